@@ -1,0 +1,32 @@
+// Builds dist/, the one installable package. It needs only the root's dependencies, as on an install from git.
+import { cpSync, existsSync, readdirSync } from "node:fs";
+import { basename, join } from "node:path";
+import { packageFiles, root, whenStale } from "./freshness.mjs";
+import { buildKernels } from "./kernels.mjs";
+
+/** @returns {Promise<void>} */
+async function bundle() {
+  const { build } = await import("tsdown");
+  const entries = join(root, "packages/qubeflow/src/entries");
+  await build({
+    config: false,
+    cwd: root,
+    entry: Object.fromEntries(readdirSync(entries).map((file) => [basename(file, ".ts"), join(entries, file)])),
+    tsconfig: "tsconfig.base.json",
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    dts: true,
+    fixedExtension: false,
+    logLevel: "warn",
+  });
+  // dist/ is flat, so `new URL("./assets/<name>", import.meta.url)` means the same there as in a package's src/.
+  for (const name of readdirSync(join(root, "packages"))) {
+    const assets = join(root, "packages", name, "src", "assets");
+    if (existsSync(assets)) cpSync(assets, join(root, "dist", "assets"), { recursive: true });
+  }
+}
+
+await buildKernels();
+const inputs = [...packageFiles("src"), ...packageFiles("scripts"), join(root, "package.json")];
+await whenStale("dist", { inputs, outputs: [join(root, "dist", "index.js")] }, bundle);

@@ -1,0 +1,5 @@
+import { Command } from "commander";
+
+export function forecastCommand(): Command {
+  return new Command("forecast");
+}

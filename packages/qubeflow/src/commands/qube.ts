@@ -1,0 +1,5 @@
+import { Command } from "commander";
+
+export function qubeCommand(): Command {
+  return new Command("qube");
+}

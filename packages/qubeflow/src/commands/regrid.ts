@@ -1,0 +1,5 @@
+import { Command } from "commander";
+
+export function regridCommand(): Command {
+  return new Command("regrid");
+}

@@ -1,0 +1,34 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^qubeflow$/, replacement: here("packages/qubeflow/src/entries/index.ts") },
+      { find: /^qubeflow\/(\w+)$/, replacement: here("packages/qubeflow/src/entries/$1.ts") },
+      { find: /^@qubeflow\/dev\/(.+)$/, replacement: here("packages/dev/src/$1.ts") },
+    ],
+  },
+  test: {
+    isolate: false,
+    maxWorkers: "100%",
+    projects: [
+      {
+        extends: true,
+        test: { name: "quick", include: ["packages/*/test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+      },
+      {
+        extends: true,
+        test: {
+          name: "integration",
+          include: ["packages/dev/integration/**/*.test.ts"],
+          globalSetup: "packages/dev/src/install-peers.ts",
+          testTimeout: 600_000,
+          hookTimeout: 900_000,
+        },
+      },
+    ],
+  },
+});
