@@ -1,0 +1,59 @@
+/**
+ * What every reader shares: its options, its limits and the form of its errors.
+ * @module
+ */
+import { LimitError, QubeflowError } from "@qubeflow/errors";
+
+export interface ReadOptions {
+  /** A name for the input, such as its path, to start error messages with. */
+  readonly source?: string;
+  /** The most distinct keys, which also bounds the depth of the tree. Default 256. */
+  readonly maxKeys?: number;
+  /** The most labels and branches handled while ranges and metadata are spread and branches merged. Default 20,000,000. */
+  readonly maxItems?: number;
+  /** The largest text or binary input. Default 268,435,456 (256 MiB). */
+  readonly maxBytes?: number;
+}
+
+export class Reading {
+  readonly source: string;
+  readonly maxKeys: number;
+  readonly maxItems: number;
+  readonly maxBytes: number;
+  #items = 0;
+
+  constructor({ source = "Qube", maxKeys = 256, maxItems = 20_000_000, maxBytes = 2 ** 28 }: ReadOptions = {}) {
+    this.source = source;
+    this.maxKeys = maxKeys;
+    this.maxItems = maxItems;
+    this.maxBytes = maxBytes;
+  }
+
+  /** An error at a place such as `children[2].values`. */
+  error(place: string, problem: string, cause?: unknown): QubeflowError {
+    const message = `${this.source}${place && `, ${place}`}: ${problem}`;
+    return new QubeflowError("INVALID_QUBE", message, { source: this.source, place, cause });
+  }
+
+  syntaxError(line: number, column: number, problem: string): QubeflowError {
+    const message = `${this.source}, line ${line}, column ${column}: ${problem}`;
+    return new QubeflowError("SYNTAX_ERROR", message, { source: this.source, line, column });
+  }
+
+  checkBytes(length: number): void {
+    if (length > this.maxBytes)
+      throw new LimitError(`${this.source}: a length of ${length}`, "maxBytes", this.maxBytes);
+  }
+
+  checkKeys(keys: number): void {
+    if (keys > this.maxKeys)
+      throw new LimitError(`${this.source}: a tree of ${keys} or more keys`, "maxKeys", this.maxKeys);
+  }
+
+  /** Counts items before they are made. */
+  readonly spend = (items: number): void => {
+    this.#items += items;
+    if (this.#items <= this.maxItems) return;
+    throw new LimitError(`${this.source}: a tree that takes ${this.#items} or more items`, "maxItems", this.maxItems);
+  };
+}

@@ -1,0 +1,18 @@
+/**
+ * 32-bit hashes for finding equal subtrees. They only choose a bucket, so no result depends on them.
+ * @module
+ */
+
+// A seed for each process keeps a file from being made of colliding labels.
+const SEED = (Math.random() * 2 ** 32) | 0;
+
+export function mixHash(hash: number, part: number): number {
+  const mixed = Math.imul(hash ^ part, 0x9e3779b1);
+  return (Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) + 0x1234567) | 0;
+}
+
+export function hashText(text: string): number {
+  let hash = SEED;
+  for (let index = 0; index < text.length; index++) hash = mixHash(hash, text.charCodeAt(index));
+  return hash;
+}

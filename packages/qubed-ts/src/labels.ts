@@ -1,0 +1,94 @@
+/**
+ * Labels, and the order in which they are listed.
+ * @module
+ */
+import { describeValue, QubeflowError } from "@qubeflow/errors";
+import { hashText } from "./hash.ts";
+
+/** One value of a key. Labels that print alike are equal: `6` and `"6"` are one label, `"06"` is another. */
+export type Label = string | number;
+
+/** The keys and labels that name one item, such as `{ param: "2t", step: 6 }`. */
+export type Identifier = Record<string, Label>;
+
+/** A dense box of identifiers: every combination of the labels of its keys. */
+export type Datacube = Record<string, Label | readonly Label[]>;
+
+/** A label with what comparing it needs, worked out once. */
+export interface Token {
+  readonly label: Label;
+  readonly text: string;
+  readonly hash: number;
+  /** The span that the label stands for, in hours if it has a unit. Both are Infinity for other text. */
+  readonly start: number;
+  readonly end: number;
+}
+
+const QUANTITY = /^(-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]\d+)?)([hms]?)$/;
+const RANGE = /^(\d+(?:\.\d+)?)([hms]?)-(\d+(?:\.\d+)?)([hms]?)$/;
+
+function hours(amount: string, unit: string): number {
+  return Number(amount) / (unit === "m" ? 60 : unit === "s" ? 3600 : 1);
+}
+
+export function tokenOf(label: Label): Token {
+  const text = String(label);
+  const hash = hashText(text);
+  // Adding zero turns -0 into 0.
+  if (typeof label === "number") return { label: label + 0, text, hash, start: label + 0, end: label + 0 };
+  const quantity = QUANTITY.exec(text);
+  if (quantity) {
+    const value = hours(quantity[1], quantity[2]);
+    return { label, text, hash, start: value, end: value };
+  }
+  const range = RANGE.exec(text);
+  if (range) {
+    const [start, end] = [hours(range[1], range[2]), hours(range[3], range[4])];
+    // A month such as 2025-01 is no range.
+    if (start <= end) return { label, text, hash, start, end };
+  }
+  return { label, text, hash, start: Infinity, end: Infinity };
+}
+
+export function compareTokens(left: Token, right: Token): number {
+  if (left.end !== right.end) return left.end < right.end ? -1 : 1;
+  if (left.start !== right.start) return left.start < right.start ? -1 : 1;
+  return left.text === right.text ? 0 : left.text < right.text ? -1 : 1;
+}
+
+/**
+ * Orders labels by value, so that steps come in time order: `0, "0-6", 6, "390m", "text"`.
+ * Gives 0 only for labels that print alike.
+ */
+export function compareLabels(left: Label, right: Label): number {
+  if (typeof left === "number" && typeof right === "number") return Math.sign(left - right);
+  return compareTokens(tokenOf(left), tokenOf(right));
+}
+
+export function isLabel(value: unknown): value is Label {
+  return typeof value === "string" || Number.isFinite(value);
+}
+
+export function checkLabel(value: unknown, key: string): Label {
+  if (isLabel(value)) return value;
+  const message = `A label of ${key} is ${describeValue(value)}. A label is a text or a finite number.`;
+  throw new QubeflowError("INVALID_LABEL", message, { key });
+}
+
+/** The number that prints as `text`, or else the text: `"6"` gives 6, and `"06"` stays. */
+export function labelFromText(text: string): Label {
+  const number = Number(text);
+  return Number.isFinite(number) && String(number) === text ? number : text;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  return value.constructor === Object || Object.prototype.toString.call(value) === "[object Object]";
+}
+
+/** Refuses a Map, an array or a text, whose keys would be misread. */
+export function checkRecord(value: unknown, what: string): void {
+  if (isRecord(value)) return;
+  const message = `${what} is an object such as { param: "2t" }, but this is ${describeValue(value)}.`;
+  throw new QubeflowError("INVALID_ARGUMENT", message);
+}

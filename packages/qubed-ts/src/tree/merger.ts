@@ -1,0 +1,125 @@
+/**
+ * Unites any number of subtrees at once.
+ *
+ * At each node, the labels of a key are cut into cells: labels that lie in exactly the same branches. Each cell needs
+ * one union of subtrees, however many labels it has, so the cost follows the trees and not their leaves.
+ * @module
+ */
+import { mixHash } from "../hash.ts";
+import { compareTokens, type Token } from "../labels.ts";
+import type { MergeMetadata, Metadata } from "../metadata.ts";
+import { type Axis, append, type Branch, EMPTY, type Node } from "./node.ts";
+import type { NodeTable } from "./node-table.ts";
+
+/** The labels that lie in the branches of `outer` and in one more, whose subtrees are `nodes`. */
+interface Cell {
+  readonly outer: Cell | undefined;
+  readonly nodes: readonly Node[];
+  /** Where this cell's labels go if the branch being read holds them too. */
+  inner: Cell | undefined;
+}
+
+function subtreesOf(innermost: Cell): Node[] {
+  const nodes: Node[] = [];
+  for (let cell: Cell | undefined = innermost; cell; cell = cell.outer) {
+    for (let index = cell.nodes.length - 1; index >= 0; index--) nodes.push(cell.nodes[index]);
+  }
+  return nodes.reverse();
+}
+
+function cellsOf(subtrees: ReadonlyMap<Axis, readonly Node[]>): Map<Cell, Token[]> {
+  const places = new Map<string, { token: Token; cell: Cell }>();
+  for (const [{ tokens }, nodes] of subtrees) {
+    const alone: Cell = { outer: undefined, nodes, inner: undefined };
+    for (const token of tokens) {
+      const place = places.get(token.text);
+      if (!place) {
+        places.set(token.text, { token, cell: alone });
+        continue;
+      }
+      const outer = place.cell;
+      if (outer.inner?.nodes !== nodes) outer.inner = { outer, nodes, inner: undefined };
+      place.cell = outer.inner as Cell;
+    }
+  }
+  const cells = new Map<Cell, Token[]>();
+  for (const { token, cell } of places.values()) append(cells, cell, token);
+  return cells;
+}
+
+export class Merger {
+  readonly table: NodeTable;
+  /** The axes above the node in hand, so that a conflict can name an identifier. */
+  readonly path: Axis[] = [];
+  readonly #mergeMetadata: MergeMetadata;
+  readonly #unions = new Map<number, { operands: readonly Node[]; result: Node }[]>();
+  readonly #where = (): string => describePath(this.path);
+
+  constructor(table: NodeTable, mergeMetadata: MergeMetadata) {
+    this.table = table;
+    this.#mergeMetadata = mergeMetadata;
+  }
+
+  /** The union of subtrees that follow the table's key order. */
+  union(nodes: readonly Node[]): Node {
+    if (nodes.length === 1) return this.table.adopt(nodes[0]);
+    this.table.onWork?.(nodes.length);
+    const operands = [...new Set(nodes)];
+    if (operands.length <= 1) return this.table.adopt(operands[0] ?? EMPTY);
+    let hash = 0;
+    for (const operand of operands) hash = mixHash(hash, operand.hash);
+    for (const known of this.#unions.get(hash) ?? []) {
+      const same =
+        known.operands.length === operands.length && known.operands.every((node, at) => node === operands[at]);
+      if (same) return known.result;
+    }
+    let end: Metadata | undefined;
+    const branches: Branch[] = [];
+    for (const operand of operands) {
+      if (operand.end) end = end ? this.#mergeMetadata(end, operand.end, this.#where) : operand.end;
+      for (const branch of operand.branches) branches.push(branch);
+    }
+    const result = this.assemble(end, branches);
+    append(this.#unions, hash, { operands, result });
+    return result;
+  }
+
+  /** The node of branches that may share labels. */
+  assemble(end: Metadata | undefined, branches: readonly Branch[]): Node {
+    if (branches.length === 1) {
+      return this.table.node(end, [{ axis: branches[0].axis, node: this.table.adopt(branches[0].node) }]);
+    }
+    const byKey = new Map<string, Map<Axis, Node[]>>();
+    for (const { axis, node } of branches) {
+      let subtrees = byKey.get(axis.key);
+      if (!subtrees) {
+        subtrees = new Map();
+        byKey.set(axis.key, subtrees);
+      }
+      append(subtrees, this.table.adoptAxis(axis), node);
+    }
+    const disjoint: Branch[] = [];
+    for (const [key, subtrees] of byKey) {
+      if (subtrees.size === 1) {
+        for (const [axis, nodes] of subtrees) disjoint.push(this.#branch(axis, nodes));
+        continue;
+      }
+      for (const [cell, tokens] of cellsOf(subtrees)) {
+        disjoint.push(this.#branch(this.table.axis(key, tokens.sort(compareTokens)), subtreesOf(cell)));
+      }
+    }
+    return this.table.node(end, disjoint);
+  }
+
+  #branch(axis: Axis, nodes: readonly Node[]): Branch {
+    this.path.push(axis);
+    const node = this.union(nodes);
+    this.path.pop();
+    return { axis, node };
+  }
+}
+
+/** One identifier of a path, for messages. */
+export function describePath(path: readonly Axis[]): string {
+  return path.map(({ key, tokens }) => `${key}=${tokens[0].text}`).join(", ") || "the empty identifier";
+}
