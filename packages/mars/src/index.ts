@@ -1,3 +1,6 @@
+export { type Parameter, parameterLabel } from "./parameters/parameter.ts";
+export { type GribKeys, type GribValue, TEMPLATE_FAMILIES } from "./parameters/rules.ts";
+export { loadParameters, type ParameterTable } from "./parameters/table.ts";
 export {
   type ClockOptions,
   type DateTimeKeys,

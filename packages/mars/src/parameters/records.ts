@@ -1,0 +1,61 @@
+/**
+ * Searches `assets/parameters.tsv` where it lies. Its lines are sorted, so a look-up is a binary search and loading
+ * builds nothing. A line is a key and its members, separated by tabs:
+ *
+ * - `id 167`: short name, units, name, and the keys of the lines that hold its codes. `id 167~1` is the same id as
+ *   another of ecCodes' files describes it; an empty member is one that this file leaves out.
+ * - `name 2t`: the ids with that short name in lower case, the usual one first.
+ * - `grib1 128.167`, `grib2 0.0.0`: for each folder (`wmo`, a centre or a data set), `folder eras rule|rule`. A rule is
+ *   an id and its further conditions, `167,6=103,11=2`, where 6 and 11 count along the line `keys`.
+ * - `dataset`, `era <folder>`, `eraByVersion <folder>`: the rules that choose folder and era, in the same form.
+ * - `centres 1`, `centres 2`, `classes`: the numbers of centres and of MARS classes.
+ * @module
+ */
+import { readAsset } from "../assets.ts";
+
+let text: string | undefined;
+
+/** The members of the line with this key; none if there is no such line. */
+export function record(key: string): string[] {
+  text ??= readAsset("parameters.tsv");
+  const wanted = `${key}\t`;
+  let low = 0;
+  let high = text.length;
+  while (low < high) {
+    const start = text.lastIndexOf("\n", ((low + high) >>> 1) - 1) + 1;
+    const end = text.indexOf("\n", start);
+    const found = text.slice(start, start + wanted.length);
+    if (found === wanted)
+      return text
+        .slice(start + wanted.length, end)
+        .trimEnd()
+        .split("\t");
+    if (found < wanted) low = end + 1;
+    else high = start;
+  }
+  return [];
+}
+
+/** A line whose members are `name=value`. */
+export function recordAsMap(key: string): Map<string, string> {
+  return new Map(record(key).map((member) => member.split("=") as [string, string]));
+}
+
+/** Every short name, in lower case. This reads the whole table, so it is for error messages. */
+export function allShortNames(): string[] {
+  record("keys");
+  return text?.match(/(?<=^name )[^\t]+/gm) ?? [];
+}
+
+/** Keeps the results of a look-up. Misses are not kept, so that no input can fill the memory. */
+export function remembered<T>(lookUp: (key: string) => T): (key: string) => T {
+  const results = new Map<string, T>();
+  return (key) => {
+    let result = results.get(key);
+    if (result === undefined) {
+      result = lookUp(key);
+      if (result !== undefined) results.set(key, result);
+    }
+    return result;
+  };
+}

@@ -1,0 +1,74 @@
+/**
+ * ecCodes' concepts: a rule gives a value when all its conditions hold. The rule with the most conditions wins, and
+ * among equals the first.
+ * @module
+ */
+import { record } from "./records.ts";
+
+/** `null` is a missing value (all bits set); a list has one entry for each time range. */
+export type GribValue = number | string | null | readonly number[];
+
+/** Keys of a GRIB message by their ecCodes names. A key that the message's templates lack is left out. */
+export type GribKeys = Readonly<Record<string, GribValue | undefined>>;
+
+export interface Rule {
+  readonly value: string;
+  readonly conditions: readonly { readonly key: string; readonly wanted: GribValue }[];
+  readonly weight: number;
+}
+
+/** Conditions that stand for a family of product definition templates. */
+export const TEMPLATE_FAMILIES: ReadonlyMap<string, readonly number[]> = new Map([
+  ["is_chemical", [40, 41, 42, 43]],
+  ["is_chemical_srcsink", [76, 77, 78, 79]],
+  ["is_aerosol", [44, 45, 46, 47, 48, 49, 50, 85]],
+  ["is_aerosol_optical", [48, 49]],
+]);
+
+let keyNames: string[] | undefined;
+
+export function parseRule(text: string): Rule {
+  const members = text.split(",");
+  const conditions: { key: string; wanted: GribValue }[] = [];
+  let weight = 0;
+  keyNames ??= record("keys");
+  for (let at = 1; at < members.length; at++) {
+    const equals = members[at].indexOf("=");
+    const wanted = parseValue(members[at].slice(equals + 1));
+    conditions.push({ key: keyNames[Number(members[at].slice(0, equals))], wanted });
+    weight += Array.isArray(wanted) ? wanted.length : 1;
+  }
+  return { value: members[0], conditions, weight };
+}
+
+function parseValue(text: string): GribValue {
+  const number = Number(text);
+  if (!Number.isNaN(number)) return number;
+  if (text === "missing") return null;
+  return text.includes("/") ? text.split("/").map(Number) : text;
+}
+
+/** The rules that hold for these keys, the winner first. */
+export function matchingRules(rules: readonly Rule[], keys: GribKeys): Rule[] {
+  return rules.filter((rule) => holds(rule, keys)).sort((a, b) => b.weight - a.weight);
+}
+
+function holds({ conditions }: Rule, keys: GribKeys): boolean {
+  for (let at = 0; at < conditions.length; at++) {
+    const { key, wanted } = conditions[at];
+    const found = keys[key] === undefined ? impliedValue(key, keys) : keys[key];
+    if (found !== wanted && !(Array.isArray(found) && listMatches(found, wanted))) return false;
+  }
+  return true;
+}
+
+/** A single number is compared with the innermost time range, as in ecCodes. */
+function listMatches(found: readonly number[], wanted: GribValue): boolean {
+  return Array.isArray(wanted) ? String(found) === String(wanted) : found.at(-1) === wanted;
+}
+
+function impliedValue(key: string, keys: GribKeys): number | undefined {
+  if (key === "true" || key === "dummy") return 1;
+  const templates = TEMPLATE_FAMILIES.get(key);
+  return templates && Number(templates.includes(keys.productDefinitionTemplateNumber as number));
+}
