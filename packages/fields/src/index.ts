@@ -1,1 +1,21 @@
-export {};
+import "./codecs.ts";
+
+export { describeKeys, Field, type FieldParts, type FieldStatistic } from "./field.ts";
+export { type FieldCriteria, FieldList } from "./field-list.ts";
+export {
+  DEFAULT_EARTH_RADIUS,
+  type GridDefinition,
+  type ProjectedDefinition,
+  type Rotation,
+  type RowDefinition,
+  type Scanning,
+} from "./grid/definition.ts";
+export { circleCounts, gaussianLatitude, nearestGaussianRow, pointsBetween } from "./grid/gaussian.ts";
+export { Grid } from "./grid/grid.ts";
+export { eastOfGreenwich, type GridProjection, type GridRotation } from "./grid/projection.ts";
+export type { GridRow } from "./grid/rows.ts";
+export { type ArithmeticOperation, arithmetic } from "./numeric/arithmetic.ts";
+export { concatenateValues, stackValues } from "./numeric/gather.ts";
+export type { NumberArray, Numeric } from "./numeric/operands.ts";
+export { checkProbabilities, quantilesOf } from "./numeric/quantiles.ts";
+export { type StatisticName, type StatisticOptions, type StatisticState, statisticFold } from "./numeric/statistics.ts";
