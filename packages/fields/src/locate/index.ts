@@ -1,0 +1,3 @@
+export type { Box, GridPoint, PointFinder, Region, Span, Stencil } from "./finder.ts";
+export { pointFinder } from "./of-grid.ts";
+export { checkPlace, type Place, placeName, pointNearest } from "./place.ts";
