@@ -165,7 +165,7 @@ function reducedGaussian(read: Reader): Members {
   return {
     ...rows,
     counts: (["octahedral", "classic"] as const).find(follows) ?? counts,
-    ...((read.has("west") || read.has("east")) && longitudeBounds(read)),
+    ...((read.has("west") || read.has("east")) && { ...longitudeBounds(read), overshoots: read.flag("overshoots") }),
     ...rotation(read),
     ...ordering(read, true),
   };

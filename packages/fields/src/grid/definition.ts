@@ -77,6 +77,8 @@ export interface ReducedGaussianDefinition extends Gaussian {
   readonly counts: "octahedral" | "classic" | readonly number[];
   readonly west?: number;
   readonly east?: number;
+  /** Count a row's points from the area's width, so that the last may lie past `east`, as older ECMWF software did. */
+  readonly overshoots?: boolean;
 }
 
 /** `nx` by `ny` points, `dx` and `dy` apart on a map, from the position of the first value. */

@@ -57,10 +57,16 @@ export function circleCounts({ counts, n, firstRow = 0, ny }: ReducedGaussianDef
   return countsByRule(counts, n)?.slice(firstRow, ny === undefined ? undefined : firstRow + ny) ?? [];
 }
 
-/** Which of a circle's points lie between two longitudes: the number of the first, from longitude 0, and how many. */
-export function pointsBetween(points: number, west: number, east: number): { first: number; count: number } {
+/** Which of a circle's points a sub-area keeps: the number of the first, counted from longitude 0, and how many. */
+export function pointsBetween(
+  points: number,
+  west: number,
+  east: number,
+  overshoots = false,
+): { first: number; count: number } {
   const slack = 1e-9;
-  const first = Math.ceil(((west - slack) * points) / 360);
-  const last = Math.floor(((east + slack) * points) / 360);
-  return { first: first + 0, count: Math.max(0, Math.min(points, last - first + 1)) };
+  const steps = (degrees: number): number => Math.floor(((degrees + slack) * points) / 360);
+  const first = 0 - steps(-west);
+  const last = overshoots ? first + steps(east - west) : steps(east);
+  return { first, count: Math.max(0, Math.min(points, last - first + 1)) };
 }

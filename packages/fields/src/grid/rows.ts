@@ -44,10 +44,10 @@ function spacings(definition: RowDefinition): Spacing[] {
     return counts.map((count) => (east === undefined ? around(count, west) : between(count, west, east)));
   }
   if (definition.kind === "reduced_gg") {
-    const { west, east } = definition;
+    const { west, east, overshoots } = definition;
     return circleCounts(definition).map((points) => {
       if (west === undefined || east === undefined || points === 0) return around(points, 0);
-      const { first, count } = pointsBetween(points, west, east);
+      const { first, count } = pointsBetween(points, west, east, overshoots);
       return { count, firstLongitude: (first * 360) / points, increment: 360 / points };
     });
   }
@@ -103,7 +103,11 @@ export function rowsOf(definition: RowDefinition): GridRow[] {
 
 /** Whether the rows go right round the globe. */
 export function isPeriodic(definition: RowDefinition): boolean {
-  if (!("nx" in definition)) return definition.east === undefined;
+  if (definition.kind === "reduced_ll") return definition.east === undefined;
+  if (definition.kind === "reduced_gg") {
+    const circles = circleCounts(definition);
+    return spacings(definition).every(({ count }, row) => count === circles[row]);
+  }
   const { nx, west, east } = definition;
   return nx > 1 && ((east - west) * nx) / (nx - 1) > 360 - 1e-5;
 }
