@@ -1,11 +1,22 @@
 export { QubeBuilder } from "./builder.ts";
+export {
+  binaryQubeFormats,
+  decodeQube,
+  encodeQube,
+  type QubeFormat,
+  qubeFormats,
+  recogniseQubeFormat,
+  textQubeFormats,
+} from "./codecs.ts";
 export type { ReadOptions } from "./formats/reading.ts";
 export type { QubeJSON } from "./formats/stored.ts";
+export type { WriteOptions } from "./formats/writing.ts";
 export { escapeHtml } from "./html/escape.ts";
 export type { HtmlOptions } from "./html/fragment.ts";
 export { compareLabels, type Datacube, type Identifier, isLabel, type Label, labelFromText } from "./labels.ts";
 export type { ConflictOptions, Metadata } from "./metadata.ts";
 export { inspectInNotebook } from "./notebook.ts";
 export { Qube, type QubeChild } from "./qube.ts";
+export { mapLabels, renameKeys } from "./relabel.ts";
 export type { PrintOptions } from "./text/print.ts";
 export type { Query, SelectOptions } from "./tree/select.ts";

@@ -3,8 +3,9 @@
  * @module
  */
 import { describeValue, QubeflowError } from "@qubeflow/errors";
+import { readAnyJson } from "./formats/json-formats.ts";
 import { Reading, type ReadOptions } from "./formats/reading.ts";
-import { type QubeJSON, readStored, writeStored } from "./formats/stored.ts";
+import { type QubeJSON, writeStored } from "./formats/stored.ts";
 import { type HtmlOptions, treeHtml } from "./html/fragment.ts";
 import type { Datacube, Identifier, Label } from "./labels.ts";
 import { type ConflictOptions, checkMetadata, type Metadata, mergeBy, metadataFrom } from "./metadata.ts";
@@ -59,7 +60,7 @@ export class Qube {
       value(this: Qube): string {
         return inspectInNotebook(
           () => ({ html: this.toHTML() }),
-          () => previewTree(this.#stored.root),
+          () => previewTree(this.#stored),
         );
       },
     });
@@ -104,7 +105,7 @@ export class Qube {
 
   /** Reads what `toJSON` gives, or a parsed value in any of the other JSON formats. */
   static fromJSON(value: unknown, options?: ReadOptions): Qube {
-    return new Qube(readStored(value, new Reading(options)));
+    return new Qube(readAnyJson(value, new Reading(options)));
   }
 
   /** The number of identifiers. Exact up to 2^53. */
@@ -253,7 +254,7 @@ export class Qube {
 
   /** A collapsible tree to put in a page or a notebook. It has no script, and all labels are escaped. */
   toHTML(options: HtmlOptions = {}): string {
-    return treeHtml(this.#stored.root, options);
+    return treeHtml(this.#stored, options);
   }
 
   /** A plain value that holds the Qube exactly: label types, key order and metadata. */

@@ -13,9 +13,8 @@ import {
   partsFrom,
   plainOf,
   qubeOf,
+  seeded,
 } from "./plain-sets.ts";
-
-const SEEDED = { seed: 20250101, numRuns: Number(process.env.QUBEFLOW_PROPERTY_RUNS ?? 120) };
 
 const keep = (set: PlainSet, wanted: (name: string, identifier: Identifier) => boolean): PlainSet =>
   new Map([...set].filter(([name, { identifier }]) => wanted(name, identifier)));
@@ -54,7 +53,7 @@ test("a Qube holds exactly the identifiers that it was built from", () => {
     const listed = Object.entries(qube.axes()).flatMap(([key, labels]) => labels.map((label) => `${key},${label}`));
     expect(listed.sort()).toEqual([...new Set(pairs)].sort());
   });
-  fc.assert(property, SEEDED);
+  fc.assert(property, seeded(60));
 });
 
 test("set operations agree with plain sets", () => {
@@ -82,7 +81,7 @@ test("set operations agree with plain sets", () => {
     if (String(linesOf(leftWins)) === String(linesOf(rightWins))) expectSame(left.union(right), leftWins);
     else expect(() => left.union(right)).toThrow(/is both/);
   });
-  fc.assert(property, SEEDED);
+  fc.assert(property, seeded(60));
 });
 
 test("select agrees with a filter", () => {
@@ -96,7 +95,7 @@ test("select agrees with a filter", () => {
     );
     expectSame(qubeOf(parts).select(query, { missing }), wanted);
   });
-  fc.assert(property, SEEDED);
+  fc.assert(property, seeded(60));
 });
 
 test("reorder changes the layout and nothing else", () => {
@@ -107,7 +106,7 @@ test("reorder changes the layout and nothing else", () => {
     expect(reordered.keys).toEqual([...new Set([...keys, ...qube.keys])].filter((key) => qube.keys.includes(key)));
     expect(reordered.equals(qube)).toBe(true);
   });
-  fc.assert(property, SEEDED);
+  fc.assert(property, seeded(60));
 });
 
 test("identifiers that fall together under removeByKey keep what they agree on", () => {
@@ -121,7 +120,7 @@ test("identifiers that fall together under removeByKey keep what they agree on",
     }
     expectSame(qubeOf(parts).removeByKey(keys), wanted);
   });
-  fc.assert(property, SEEDED);
+  fc.assert(property, seeded(60));
 });
 
 test("product pairs every identifier with every other", () => {
@@ -139,7 +138,7 @@ test("product pairs every identifier with every other", () => {
     );
     expectSame(qubeOf(first).product(qubeOf(second), { onConflict: "right" }), plainOf(pairs));
   });
-  fc.assert(property, SEEDED);
+  fc.assert(property, seeded(60));
 });
 
 test("partitionBy puts each identifier under its own value", () => {
@@ -153,7 +152,7 @@ test("partitionBy puts each identifier under its own value", () => {
         keep(set, (name) => set.get(name)?.metadata.name === value),
       );
   });
-  fc.assert(property, SEEDED);
+  fc.assert(property, seeded(60));
 });
 
 test("text and JSON are read back as the same tree, with its metadata", () => {
@@ -164,5 +163,5 @@ test("text and JSON are read back as the same tree, with its metadata", () => {
     const copy = Qube.fromJSON(JSON.parse(JSON.stringify(qube)));
     expect([copy.keys, ...copy.entries()]).toEqual([qube.keys, ...qube.entries()]);
   });
-  fc.assert(property, SEEDED);
+  fc.assert(property, seeded(60));
 });

@@ -11,6 +11,11 @@ export type Part = [Datacube, Metadata];
 export const KEYS = ["a", "b", "c d", "__proto__", "e=/"];
 export const LABELS: Label[] = [1, "1", 2, "02", "90m", "x/y", "p, q=r", " ", "", '"{', "root"];
 
+/** `QUBEFLOW_PROPERTY_SCALE=100` runs a hundred times as many cases. */
+export function seeded(runs: number): { seed: number; numRuns: number } {
+  return { seed: 20250101, numRuns: runs * Number(process.env.QUBEFLOW_PROPERTY_SCALE ?? 1) };
+}
+
 export function nameOf(identifier: Identifier): string {
   const pairs = Object.entries(identifier).map(([key, label]) => JSON.stringify([key, String(label)]));
   return pairs.sort().join();

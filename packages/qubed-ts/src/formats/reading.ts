@@ -2,7 +2,8 @@
  * What every reader shares: its options, its limits and the form of its errors.
  * @module
  */
-import { LimitError, QubeflowError } from "@qubeflow/errors";
+import { describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
+import { isLabel, isRecord, type Label } from "../labels.ts";
 
 export interface ReadOptions {
   /** A name for the input, such as its path, to start error messages with. */
@@ -33,6 +34,37 @@ export class Reading {
   error(place: string, problem: string, cause?: unknown): QubeflowError {
     const message = `${this.source}${place && `, ${place}`}: ${problem}`;
     return new QubeflowError("INVALID_QUBE", message, { source: this.source, place, cause });
+  }
+
+  unexpected(place: string, wanted: string, found: unknown): QubeflowError {
+    return this.error(place, `expected ${wanted}, found ${found === undefined ? "nothing" : describeValue(found)}.`);
+  }
+
+  list(place: string, value: unknown): unknown[] {
+    if (Array.isArray(value)) return value;
+    throw this.unexpected(place, "a list", value);
+  }
+
+  record(place: string, value: unknown): Record<string, unknown> {
+    if (isRecord(value)) return value;
+    throw this.unexpected(place, "an object", value);
+  }
+
+  text(place: string, value: unknown): string {
+    if (typeof value === "string") return value;
+    throw this.unexpected(place, "a text", value);
+  }
+
+  labels(place: string, value: unknown): Label[] {
+    const list = this.list(place, value);
+    const wrong = list.findIndex((label) => !isLabel(label));
+    if (wrong === -1) return list as Label[];
+    throw this.unexpected(`${place}[${wrong}]`, "a text or a finite number", list[wrong]);
+  }
+
+  checkVersion(found: unknown): void {
+    if (found === 1 || found === "1") return;
+    throw this.error("version", `found ${describeValue(found)}, and this release reads only version 1.`);
   }
 
   syntaxError(line: number, column: number, problem: string): QubeflowError {

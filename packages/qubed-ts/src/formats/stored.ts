@@ -2,8 +2,7 @@
  * Our own JSON, which holds any Qube exactly: a table of its distinct nodes, so it is as small as the Qube itself.
  * @module
  */
-import { describeValue } from "@qubeflow/errors";
-import { isLabel, isRecord, type Label } from "../labels.ts";
+import type { Label } from "../labels.ts";
 import { checkMetadata, type Metadata, mergeBy } from "../metadata.ts";
 import { Merger } from "../tree/merger.ts";
 import { type Axis, type Branch, distinctNodes, type Node, type Tree } from "../tree/node.ts";
@@ -39,34 +38,23 @@ export function writeStored({ root, order }: Tree): QubeJSON {
   return { format: "qube", version: 1, keys: [...order], axes: listed, nodes };
 }
 
-export function readStored(value: unknown, reading: Reading): Tree {
-  const wrong = (place: string, wanted: string, found: unknown): Error =>
-    reading.error(place, `expected ${wanted}, found ${describeValue(found)}.`);
-  const listAt = (place: string, found: unknown): unknown[] => {
-    if (Array.isArray(found)) return found;
-    throw wrong(place, "a list", found);
-  };
-  if (!isRecord(value) || value.format !== "qube") throw wrong("", 'an object with "format": "qube"', value);
-  if (value.version !== 1) {
-    throw reading.error(
-      "version",
-      `found ${describeValue(value.version)}, and this release reads 1. Try a later qubeflow.`,
-    );
-  }
-  const order = [...listAt("keys", value.keys)];
+export function readStored(input: unknown, reading: Reading): Tree {
+  const value = reading.record("", input);
+  if (value.format !== "qube") throw reading.unexpected("format", '"qube"', value.format);
+  reading.checkVersion(value.version);
+  const order = reading.list("keys", value.keys).map((key) => reading.text("keys", key));
   reading.checkKeys(order.length);
-  if (!order.every((key) => typeof key === "string") || new Set(order).size < order.length) {
-    throw reading.error("keys", "expected distinct texts.");
-  }
+  if (new Set(order).size < order.length) throw reading.error("keys", "a key is listed twice.");
   const table = new NodeTable(order);
   table.onWork = reading.spend;
-  const axes = listAt("axes", value.axes).map((axis, index) => {
-    const { key, labels } = isRecord(axis) ? axis : { key: undefined, labels: undefined };
-    if (typeof key !== "string" || !order.includes(key)) throw wrong(`axes[${index}].key`, "one of the keys", key);
-    if (!Array.isArray(labels) || labels.length === 0 || !labels.every(isLabel)) {
-      throw wrong(`axes[${index}].labels`, "one or more texts or finite numbers", labels);
-    }
-    return table.axisOf(key, labels);
+  const axes = reading.list("axes", value.axes).map((axis, index) => {
+    const place = `axes[${index}]`;
+    const { key, labels } = reading.record(place, axis);
+    if (typeof key !== "string" || !order.includes(key))
+      throw reading.unexpected(`${place}.key`, "one of the keys", key);
+    const list = reading.labels(`${place}.labels`, labels);
+    if (list.length === 0) throw reading.error(`${place}.labels`, "the list is empty.");
+    return table.axisOf(key, list);
   });
 
   const merger = new Merger(table, mergeBy(undefined));
@@ -85,10 +73,13 @@ export function readStored(value: unknown, reading: Reading): Tree {
     }
     return { axis, node };
   };
-  for (const node of listAt("nodes", value.nodes)) {
-    if (!isRecord(node)) throw wrong(`nodes[${nodes.length}]`, "an object", node);
-    const end = node.end === undefined ? undefined : checkMetadata(node.end as Metadata);
-    nodes.push(merger.assemble(end, listAt(`nodes[${nodes.length}].branches`, node.branches).map(branchOf)));
+  for (const node of reading.list("nodes", value.nodes)) {
+    const place = `nodes[${nodes.length}]`;
+    const { end, branches } = reading.record(place, node);
+    reading.spend(1);
+    if (end !== undefined) reading.labels(`${place}.end`, Object.values(reading.record(`${place}.end`, end)));
+    const metadata = end === undefined ? undefined : checkMetadata(end as Metadata);
+    nodes.push(merger.assemble(metadata, reading.list(`${place}.branches`, branches).map(branchOf)));
   }
   if (nodes.length === 0) throw reading.error("nodes", "the list is empty, and needs at least the root.");
   return { root: nodes[nodes.length - 1], order };

@@ -4,8 +4,9 @@
  */
 import { count } from "@qubeflow/errors";
 import { type Metadata, NO_METADATA } from "../metadata.ts";
+import { overviewOf } from "../text/overview.ts";
 import { checkDepth, EMPTY_MARK, END_MARK, printKey, printLabel, printMetadata, runFrom } from "../text/print.ts";
-import { type Axis, EMPTY, type Node } from "../tree/node.ts";
+import { type Axis, EMPTY, type Node, type Tree } from "../tree/node.ts";
 import { escapeHtml } from "./escape.ts";
 
 export interface HtmlOptions {
@@ -52,8 +53,9 @@ function rowOf({ axes, last }: ReturnType<typeof runFrom>, waysAbove: number): R
   return { axes, last, ways: axes.reduce((ways, axis) => ways * axis.tokens.length, waysAbove), children: [] };
 }
 
-export function treeHtml(root: Node, { depth = 2, maxRows = 2000 }: HtmlOptions): string {
+export function treeHtml(tree: Tree, { depth = 2, maxRows = 2000 }: HtmlOptions): string {
   checkDepth(depth);
+  const { root, remark } = overviewOf(tree);
   const top = rowOf(runFrom(root), 1);
   const rows = [top];
   for (const row of rows) {
@@ -74,5 +76,5 @@ export function treeHtml(root: Node, { depth = 2, maxRows = 2000 }: HtmlOptions)
     const summary = `<summary>${line}${note(count(ways * last.size, "identifier"))}</summary>`;
     return `<details${level < depth ? " open" : ""}>${summary}<div class="below">${below.join("")}</div></details>`;
   };
-  return `<div class="qube"><style>${TREE_STYLE}</style>${root === EMPTY ? EMPTY_MARK : render(top, 0)}</div>`;
+  return `<div class="qube"><style>${TREE_STYLE}</style>${root === EMPTY ? EMPTY_MARK : render(top, 0)}${remark && note(remark)}</div>`;
 }

@@ -12,19 +12,21 @@
 import { count, describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
 import { labelFromText } from "../labels.ts";
 import { type Metadata, NO_METADATA } from "../metadata.ts";
-import { type Axis, type Branch, EMPTY, type Node } from "../tree/node.ts";
+import { type Axis, type Branch, EMPTY, type Node, type Tree } from "../tree/node.ts";
+import { overviewOf } from "./overview.ts";
 
 export interface PrintOptions {
   /** How many levels of forks to show. The rest is summed up as a count. Default: all. */
   readonly depth?: number;
-  /** The most lines to write; more is an error. Default 5,000,000. */
-  readonly maxLines?: number;
+  /** The most characters to write; more is an error. Default 100,000,000. */
+  readonly maxCharacters?: number;
 }
 
 export const END_MARK = "(ends here)";
 export const EMPTY_MARK = "(empty)";
 
-const PLAIN_LABEL = /^[^\s\p{C}/,="{}…│├└]+$/u;
+// A bare "to" would be read as part of a range, and a bare "*" as qubed's wildcard.
+const PLAIN_LABEL = /^(?!(?:to|\*)$)[^\s\p{C}/,="{}…│├└]+$/iu;
 const PLAIN_KEY = /^[\p{L}\p{N}_][^\s\p{C}/,="{}…│├└]*$/u;
 
 function quoted(text: string): string {
@@ -100,11 +102,14 @@ function* linesOf(root: Node, depth: number, mostLabels: number): Generator<stri
   else yield* lines("", "", runFrom(root), 0);
 }
 
-export function printTree(root: Node, { depth = Infinity, maxLines = 5_000_000 }: PrintOptions): string {
+export function printTree(root: Node, { depth = Infinity, maxCharacters = 100_000_000 }: PrintOptions): string {
   checkDepth(depth);
   const lines: string[] = [];
+  let length = 0;
   for (const line of linesOf(root, depth, Infinity)) {
-    if (lines.push(line) > maxLines) throw new LimitError("The text of this Qube", "maxLines", maxLines);
+    length += line.length + 1;
+    if (length > maxCharacters) throw new LimitError("The text of this Qube", "maxCharacters", maxCharacters);
+    lines.push(line);
   }
   return lines.join("\n");
 }
@@ -113,7 +118,12 @@ const PREVIEW_LINES = 40;
 const PREVIEW_LABELS = 16;
 
 /** A screenful of the tree, as deep as fits. */
-export function previewTree(root: Node): string {
+export function previewTree(tree: Tree): string {
+  const { root, remark } = overviewOf(tree);
+  return screenfulOf(root) + (remark && `\n${remark}`);
+}
+
+function screenfulOf(root: Node): string {
   const screenful = (depth: number): string[] => {
     const lines: string[] = [];
     for (const line of linesOf(root, depth, PREVIEW_LABELS)) if (lines.push(line) > PREVIEW_LINES) break;

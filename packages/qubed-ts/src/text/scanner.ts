@@ -3,6 +3,7 @@
  * @module
  */
 import { describeValue } from "@qubeflow/errors";
+import { expandWordRanges, NO_WILDCARDS } from "../formats/ranges.ts";
 import type { Reading } from "../formats/reading.ts";
 import { type Label, labelFromText } from "../labels.ts";
 import { type Metadata, metadataFrom } from "../metadata.ts";
@@ -40,9 +41,7 @@ export class LineScanner {
     if (!isEndMark && !this.#atEnd()) {
       do {
         const key = this.#key();
-        const labels = [this.#label()];
-        while (this.#take("/")) labels.push(this.#label());
-        this.#reading.checkKeys(axes.push({ key, labels }));
+        this.#reading.checkKeys(axes.push({ key, labels: this.#labels() }));
       } while (this.#take(",") && !this.#atEnd());
     }
     const metadata = this.#take("{") ? this.#metadata() : undefined;
@@ -65,6 +64,26 @@ export class LineScanner {
     const key = this.#quoted() ?? this.#plain("a key");
     if (!this.#take("=")) throw this.#unexpected(`"=" after ${describeValue(key)}`);
     return key;
+  }
+
+  #labels(): Label[] {
+    const start = this.#at;
+    const labels: Label[] = [];
+    let isRange = false;
+    do {
+      const quoted = this.#quoted();
+      const label = quoted ?? labelFromText(this.#plain("a label"));
+      if (quoted === undefined && label === "*") throw this.#error(NO_WILDCARDS, this.#at - 1);
+      isRange ||= quoted === undefined && (label === "to" || label === "TO");
+      labels.push(label);
+    } while (this.#take("/"));
+    if (!isRange) return labels;
+    const numbers = expandWordRanges(labels.join("/"), this.#reading);
+    if (numbers) return numbers;
+    const problem =
+      "a range here is of whole numbers counting up, as in 0/to/48/by/6. " +
+      "List dates and times one by one, or read the text as a MARS request.";
+    throw this.#error(problem, start);
   }
 
   #label(): Label {
@@ -118,7 +137,7 @@ export class LineScanner {
     return this.#error(`expected ${wanted}, found ${rest === "" ? "the end of the line" : describeValue(rest)}.`);
   }
 
-  #error(problem: string): Error {
-    return this.#reading.syntaxError(this.#line, this.#at + 1, problem);
+  #error(problem: string, at: number = this.#at): Error {
+    return this.#reading.syntaxError(this.#line, at + 1, problem);
   }
 }

@@ -38,6 +38,7 @@ function sameKeys(left: readonly string[], right: readonly string[]): boolean {
 export class TreeBuilder {
   readonly #mergeMetadata: MergeMetadata;
   readonly #orderMatters: boolean;
+  readonly #onWork: ((amount: number) => void) | undefined;
   #order: string[] = [];
   #root = EMPTY;
   #table = new NodeTable([]);
@@ -52,7 +53,8 @@ export class TreeBuilder {
   readonly #path: Axis[] = [];
   #tries = [newTrie()];
 
-  constructor({ onConflict }: ConflictOptions = {}) {
+  constructor({ onConflict }: ConflictOptions = {}, onWork?: (amount: number) => void) {
+    this.#onWork = onWork;
     this.#mergeMetadata = mergeBy(onConflict);
     this.#orderMatters = onConflict !== undefined;
   }
@@ -138,6 +140,7 @@ export class TreeBuilder {
 
   #compress(): void {
     const table = this.#table;
+    table.onWork = this.#onWork;
     const merger = new Merger(table, this.#mergeMetadata);
     const bareLeaf = table.node(NO_METADATA, []);
     const freeze = ({ end, children }: Trie): Node => {

@@ -1,11 +1,15 @@
 export {
   type Datacube,
+  decodeQube,
+  encodeQube,
   type Identifier,
   type Label,
   type Metadata,
   Qube,
   QubeBuilder,
   type QubeChild,
+  type QubeFormat,
   type QubeJSON,
   type Query,
+  qubeFormats,
 } from "@qubeflow/qubed-ts";
