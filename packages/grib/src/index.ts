@@ -1,1 +1,5 @@
-export {};
+export { entryAt, entryChunks, type GribEntry, type GribReadOptions, locatorOf } from "./entry.ts";
+export { GribFile } from "./file.ts";
+export type { GribLocator } from "./locator.ts";
+export { type GribInput, type OpenGribOptions, openGrib } from "./open.ts";
+export type { Precision } from "./read.ts";

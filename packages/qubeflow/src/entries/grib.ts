@@ -1,1 +1,9 @@
-export {};
+export {
+  type GribEntry,
+  type GribFile,
+  type GribInput,
+  type GribReadOptions,
+  type OpenGribOptions,
+  openGrib,
+  type Precision,
+} from "@qubeflow/grib";

@@ -1,0 +1,23 @@
+import type { Identifier, Label } from "@qubeflow/qubed-ts";
+
+/** What the headers say about a field. */
+export interface Description {
+  /** The keys that MARS would give it. */
+  readonly keys: Identifier;
+  /** Further facts, which become keys only where they alone tell two fields apart. */
+  readonly reserve: Readonly<Record<string, Label | undefined>>;
+  readonly about: About;
+}
+
+/** Facts that many fields share. Absent ones are unknown. */
+export interface About {
+  readonly centre: Label;
+  readonly paramId?: number;
+  readonly name?: string;
+  readonly units?: string;
+  readonly typeOfLevel?: string;
+  readonly stepType?: string;
+}
+
+/** Keys under construction. */
+export type Keys = Record<string, Label>;
