@@ -12,6 +12,8 @@ export default defineConfig({
     ],
   },
   test: {
+    // Worker threads load the source through jiti, which must find the same entries.
+    env: { JITI_ALIAS: JSON.stringify({ qubeflow: here("packages/qubeflow/src/entries") }) },
     isolate: false,
     maxWorkers: "100%",
     projects: [

@@ -1,0 +1,60 @@
+/**
+ * The graph as users see it: tasks and their dependencies, without the nodes that only serve another task.
+ * @module
+ */
+import { sizeOf } from "../layers/box.ts";
+import { isTask } from "../layers/layer.ts";
+import type { Coords } from "../tasks/payload.ts";
+import { type FlatGraph, placeOf } from "./flat-graph.ts";
+
+/** The attributes of one task. */
+export interface TaskAttributes {
+  readonly name: string;
+  readonly path: string;
+  readonly coords: Coords;
+}
+
+/** The attributes of one dependency. */
+export interface DependencyAttributes {
+  /** Which of the target's inputs this is. */
+  readonly input: number;
+  /** If the source is a generator, which of its values is used. */
+  readonly output?: number;
+}
+
+/** A task graph as JSON. Each task comes after its inputs, and `source` and `target` index `tasks`. */
+export interface TaskGraphJson {
+  readonly version: 1;
+  readonly tasks: TaskAttributes[];
+  readonly dependencies: ({ readonly source: number; readonly target: number } & DependencyAttributes)[];
+}
+
+/** Calls `visit` with each task that `node` reads, and with the node in between if that is a yielded value. */
+export function forEachSource(graph: FlatGraph, node: number, visit: (source: number, through: number) => void): void {
+  const { layers, layerOf, inputStart, inputs } = graph;
+  for (let edge = inputStart[node]; edge < inputStart[node + 1]; edge++) {
+    const input = inputs[edge];
+    const { kind } = layers[layerOf[input]].operation;
+    if (kind === "partial") forEachSource(graph, input, visit);
+    else visit(kind === "yield" ? inputs[inputStart[input]] : input, input);
+  }
+}
+
+export function listTasks(graph: FlatGraph): TaskGraphJson {
+  const { layers, layerOf, positionOf } = graph;
+  const list: TaskGraphJson = { version: 1, tasks: [], dependencies: [] };
+  const numbers = new Int32Array(layerOf.length);
+  for (let node = 0; node < layerOf.length; node++) {
+    if (!isTask(layers[layerOf[node]])) continue;
+    const { task: name, path, coords } = placeOf(graph, node);
+    const target = list.tasks.push({ name, path, coords }) - 1;
+    numbers[node] = target;
+    let input = 0;
+    forEachSource(graph, node, (source, through) => {
+      const yields = layers[layerOf[source]].operation.yields;
+      const output = yields && { output: positionOf[through] % sizeOf(yields) };
+      list.dependencies.push({ source: numbers[source], target, input: input++, ...output });
+    });
+  }
+  return list;
+}

@@ -1,0 +1,115 @@
+/**
+ * Packs units into partitions, the pieces that workers are handed, and cuts each out as a graph of its own.
+ * @module
+ */
+import type { FlatGraph, Nodes } from "../graph/flat-graph.ts";
+import type { Layer } from "../layers/layer.ts";
+import { CALLER, findUnits, type UnitOptions } from "./units.ts";
+
+export interface PartitionOptions extends UnitOptions {
+  /** The most units in a partition of sources, and in one that must wait for all of its imports. */
+  readonly mostUnits: { readonly withoutImports: number; readonly withImports: number };
+}
+
+/** All numbers are nodes of the whole graph, in ascending order apart from `imports`. */
+export interface Partition {
+  readonly nodes: number[];
+  /** The values that it needs from others. */
+  readonly imports: number[];
+  readonly label: string | undefined;
+}
+
+export interface Partitioning {
+  /** What stays on the calling thread. */
+  readonly caller: Partition;
+  /** In depth-first order. */
+  readonly partitions: readonly Partition[];
+  /** By node: its value is an output, or is needed outside its partition. */
+  readonly isExported: Uint8Array;
+}
+
+/** Enough pieces that the last one keeps the other workers waiting only briefly. */
+const PARTITIONS_PER_WORKER = 16;
+
+export function partition(graph: FlatGraph<Layer>, options: PartitionOptions): Partitioning {
+  const { unitOf, stageOf, labelOf } = findUnits(graph, options);
+  const unitsInStage: number[] = [];
+  unitOf.forEach((unit, node) => {
+    if (unit === node) unitsInStage[stageOf[node]] = (unitsInStage[stageOf[node]] ?? 0) + 1;
+  });
+
+  const caller: Partition = { nodes: [], imports: [], label: undefined };
+  const partitions: Partition[] = [];
+  const ownerOf = new Int32Array(unitOf.length);
+  const filling = new Map<string, { owner: number; room: number }>();
+  const ownerOfNewUnit = (stage: number, label: string | undefined): number => {
+    const sort = `${stage} ${label}`;
+    let open = filling.get(sort);
+    if (!open || open.room === 0) {
+      const even = Math.ceil(unitsInStage[stage] / (options.workers * PARTITIONS_PER_WORKER));
+      const room = Math.min(even, options.mostUnits[stage === 0 ? "withoutImports" : "withImports"]);
+      open = { owner: partitions.push({ nodes: [], imports: [], label }) - 1, room };
+      filling.set(sort, open);
+    }
+    open.room--;
+    return open.owner;
+  };
+  unitOf.forEach((unit, node) => {
+    if (unit === CALLER) ownerOf[node] = CALLER;
+    else ownerOf[node] = unit === node ? ownerOfNewUnit(stageOf[node], labelOf.get(node)) : ownerOf[unit];
+    (unit === CALLER ? caller : partitions[ownerOf[node]]).nodes.push(node);
+  });
+
+  const isExported = new Uint8Array(unitOf.length);
+  for (const output of graph.outputs) isExported[output] = 1;
+  for (const { nodes, imports } of [caller, ...partitions]) {
+    for (const input of inputsFromOthers(graph, nodes, ownerOf)) {
+      imports.push(input);
+      isExported[input] = 1;
+    }
+  }
+  return { caller, partitions, isExported };
+}
+
+function inputsFromOthers({ inputStart, inputs }: Nodes, nodes: readonly number[], ownerOf: Int32Array): Set<number> {
+  const foreign = new Set<number>();
+  for (const node of nodes) {
+    for (let edge = inputStart[node]; edge < inputStart[node + 1]; edge++) {
+      if (ownerOf[inputs[edge]] !== ownerOf[node]) foreign.add(inputs[edge]);
+    }
+  }
+  return foreign;
+}
+
+/** A partition as a graph. Its layers are numbered as in the whole. */
+export interface Subgraph extends Nodes {
+  /** For each of its nodes, the node of the whole graph. */
+  readonly wholeNode: Int32Array;
+}
+
+export function subgraphCutter(whole: Nodes, isExported: Uint8Array): (partition: Partition) => Subgraph {
+  const renumbered = new Int32Array(whole.layerOf.length);
+  return ({ imports, nodes }) => {
+    const wholeNode = new Int32Array(imports.length + nodes.length);
+    wholeNode.set(imports);
+    wholeNode.set(nodes, imports.length);
+    const layerOf = new Int32Array(wholeNode.length);
+    const positionOf = new Float64Array(wholeNode.length);
+    const inputStart = new Int32Array(wholeNode.length + 1);
+    const inputs: number[] = [];
+    const outputs: number[] = [];
+    wholeNode.forEach((original, node) => {
+      renumbered[original] = node;
+      if (node < imports.length) return;
+      layerOf[node] = whole.layerOf[original];
+      positionOf[node] = whole.positionOf[original];
+      for (let edge = whole.inputStart[original]; edge < whole.inputStart[original + 1]; edge++) {
+        inputs.push(renumbered[whole.inputs[edge]]);
+      }
+      inputStart[node + 1] = inputs.length;
+      if (isExported[original]) outputs.push(node);
+    });
+    const edges = { inputStart, inputs: Int32Array.from(inputs), outputs: Int32Array.from(outputs) };
+    return { importCount: imports.length, layerOf, positionOf, ...edges, wholeNode };
+  };
+}

@@ -1,0 +1,101 @@
+/**
+ * One run from start to end: lowering, the choice of where to run, progress, cancellation and cleaning up.
+ * @module
+ */
+import type { FlatGraph } from "../graph/flat-graph.ts";
+import { lower } from "../graph/lower.ts";
+import type { Layer } from "../layers/layer.ts";
+import type { View } from "../layers/view.ts";
+import { Dispatcher } from "../partitions/dispatcher.ts";
+import type { Workers } from "../partitions/executor.ts";
+import { cancellation } from "../schedule/errors.ts";
+import { Runtime } from "../schedule/runtime.ts";
+import { Scheduler, type SchedulerOptions } from "../schedule/scheduler.ts";
+import { refuseRunDuringImport } from "../tasks/modules.ts";
+import { concurrencyOf, executorOf, type RunOptions } from "./options.ts";
+import { progressReader } from "./progress.ts";
+
+const PROGRESS_EVERY_MS = 100;
+
+/** Takes the wanted values as they are made. */
+export interface Receiver {
+  receive(position: number, value: unknown): void;
+  /** True while it wants no more. Call `wake` on the run when that changes. */
+  isSaturated(): boolean;
+}
+
+export class Run {
+  readonly #runtime = new Runtime();
+  #driver: Scheduler | Dispatcher | undefined;
+  /** Settles when the run is over and has left nothing behind. */
+  readonly finished: Promise<void>;
+
+  constructor(wanted: View, options: RunOptions, receiver: Receiver) {
+    this.finished = this.#run(wanted, options, receiver);
+  }
+
+  wake(): void {
+    this.#driver?.wake();
+  }
+
+  cancel(reason?: unknown): void {
+    this.#runtime.abort(cancellation(reason));
+  }
+
+  async #run(wanted: View, options: RunOptions, receiver: Receiver): Promise<void> {
+    refuseRunDuringImport();
+    const { signal, onProgress } = options;
+    if (signal?.aborted) throw cancellation(signal.reason);
+    const runtime = this.#runtime;
+    const executor = executorOf(options);
+    const concurrency = concurrencyOf(options);
+    const graph = lower(wanted, options);
+    const done = new Int32Array(graph.layers.length);
+    const readProgress = progressReader(graph, done);
+    const attempt = async (work: () => unknown): Promise<void> => {
+      try {
+        await work();
+      } catch (error) {
+        runtime.abort(error);
+      }
+    };
+    const report = (): Promise<void> => attempt(() => onProgress?.(readProgress()));
+
+    const cancel = (): void => this.cancel(signal?.reason);
+    signal?.addEventListener("abort", cancel);
+    const timer = onProgress && setInterval(report, PROGRESS_EVERY_MS).unref();
+    let workers: Workers | undefined;
+    await report();
+    await attempt(async () => {
+      const emit = outputRouter(graph, receiver);
+      const settings: SchedulerOptions = { concurrency, done, emit, isSaturated: () => receiver.isSaturated() };
+      workers = await executor?.open(graph, { signal: runtime.signal, concurrency });
+      this.#driver = workers
+        ? new Dispatcher(graph, workers, runtime, settings)
+        : new Scheduler(graph, runtime, settings);
+      await this.#driver.run();
+    });
+    clearInterval(timer);
+    signal?.removeEventListener("abort", cancel);
+    await Promise.all([attempt(() => workers?.close()), attempt(() => runtime.dispose())]);
+    if (!runtime.signal.aborted) await report();
+    runtime.signal.throwIfAborted();
+  }
+}
+
+/** One node can be the value at several positions, as after a broadcast. */
+function outputRouter(
+  { outputs, layerOf }: FlatGraph<Layer>,
+  receiver: Receiver,
+): (node: number, value: unknown) => void {
+  // Linked lists of position + 1.
+  const first = new Int32Array(layerOf.length);
+  const next = new Int32Array(outputs.length);
+  for (let position = outputs.length - 1; position >= 0; position--) {
+    next[position] = first[outputs[position]];
+    first[outputs[position]] = position + 1;
+  }
+  return (node, value) => {
+    for (let link = first[node]; link > 0; link = next[link - 1]) receiver.receive(link - 1, value);
+  };
+}

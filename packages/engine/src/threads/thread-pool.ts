@@ -1,0 +1,61 @@
+import type { Executor } from "../partitions/executor.ts";
+import { GRACE_MS, settleWithin } from "../schedule/runtime.ts";
+import { Thread } from "./thread.ts";
+
+// From source there is no bundled worker, and one that compiles TypeScript stands in for it.
+const WORKER = new URL(import.meta.url.endsWith(".ts") ? "./source-worker.mjs" : "./worker.js", import.meta.url).href;
+
+/** Runs partitions on up to `workers` threads, each started when it is first needed and ended with the run. */
+export function threadPool(workers: number): Executor {
+  return {
+    async open(graph, { signal, concurrency }) {
+      const { Piscina } = await import("piscina");
+      const pool = new Piscina({
+        filename: WORKER,
+        minThreads: 0,
+        maxThreads: workers,
+        // A thread must hear its own port, so it cannot block while it waits for the pool.
+        atomics: "disabled",
+        recordTiming: false,
+      });
+      // A thread's death reaches its own task; this event would only be the same news, and throws if nobody listens.
+      pool.on("error", () => {});
+      const threads: Thread[] = [];
+      const idle: Thread[] = [];
+      let cancelled: Promise<void>[] | undefined;
+      signal.addEventListener("abort", () => {
+        cancelled = threads.map((thread) => thread.end("cancel").catch(() => {}));
+      });
+
+      return {
+        partitioning: {
+          workers,
+          callerHelps: true,
+          byLabel: false,
+          mostUnits: { withoutImports: 256, withImports: 16 },
+        },
+        async run(job) {
+          const thread = idle.pop() ?? threads[threads.push(new Thread(pool, graph, concurrency)) - 1];
+          await thread.run(job);
+          idle.push(thread);
+        },
+        async close() {
+          try {
+            // A thread in an endless loop never answers, and is stopped by force.
+            if (cancelled) await settleWithin(3 * GRACE_MS, cancelled);
+            else await allOrFirstFailure(threads.map((thread) => thread.end("close")));
+          } finally {
+            for (const thread of threads) thread.disconnect();
+            await pool.destroy();
+          }
+        },
+      };
+    },
+  };
+}
+
+/** Unlike `Promise.all`, lets the others finish before it rejects. */
+async function allOrFirstFailure(pending: Promise<void>[]): Promise<void> {
+  await Promise.allSettled(pending);
+  await Promise.all(pending);
+}
