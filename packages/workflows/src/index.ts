@@ -1,1 +1,17 @@
-export {};
+import "./qube-codec.ts";
+
+export { Action } from "./action.ts";
+export { checkOptions } from "./arguments.ts";
+export { branches, Expansion } from "./expansion/expansion.ts";
+export { Results } from "./results.ts";
+export { fromSource, merge } from "./sources.ts";
+export { DataTree, type NodeArray } from "./tree/data-tree.ts";
+export type { PathOptions } from "./tree/paths.ts";
+export type { ExpandOptions } from "./verbs/expand.ts";
+export type { GatherOptions } from "./verbs/gather.ts";
+export type { JoinOptions } from "./verbs/join.ts";
+export type { YieldOptions } from "./verbs/map.ts";
+export type { ReduceOptions, ReductionOptions } from "./verbs/reduce.ts";
+export type { FlattenOptions } from "./verbs/relabel.ts";
+export type { SelectionOptions } from "./verbs/select.ts";
+export type { ProbabilityOptions, SpreadOptions, StatisticOptions } from "./verbs/statistics.ts";

@@ -1,0 +1,42 @@
+/**
+ * Checks of what callers pass, so that a mistake is an error at the call and not in the middle of a run.
+ * @module
+ */
+import { isPlainObject } from "@qubeflow/engine";
+import { describeValue, preview, QubeflowError, suggestion } from "@qubeflow/errors";
+
+export function invalidArgument(verb: string, wanted: string, found: unknown): QubeflowError {
+  return new QubeflowError("INVALID_ARGUMENT", `${verb} takes ${wanted}, and was given ${describeValue(found)}.`);
+}
+
+export function checkFunction(verb: string, payload: unknown): void {
+  if (typeof payload !== "function") throw invalidArgument(verb, "a function", payload);
+}
+
+export function checkRecord(verb: string, wanted: string, value: unknown): void {
+  if (typeof value !== "object" || value === null || !isPlainObject(value)) throw invalidArgument(verb, wanted, value);
+}
+
+export function checkName(verb: string, name: unknown): void {
+  if (typeof name !== "string" || name === "") throw invalidArgument(verb, "the name of a dimension", name);
+}
+
+/** One name or several, as a list. */
+export function listOfNames(verb: string, names: string | readonly string[]): readonly string[] {
+  const list = Array.isArray(names) ? names : [names];
+  for (const name of list) checkName(verb, name);
+  return list;
+}
+
+/** A misspelt option would otherwise be ignored without a word. */
+export function checkOptions<Options extends object>(
+  verb: string,
+  options: Options,
+  known: readonly (keyof Options & string)[],
+): void {
+  checkRecord(verb, "an object of options", options);
+  const unknown = Object.keys(options).find((name) => !(known as readonly string[]).includes(name));
+  if (unknown === undefined) return;
+  const message = `${verb} has no option "${unknown}". Its options: ${preview(known)}.${suggestion(unknown, known)}`;
+  throw new QubeflowError("UNKNOWN_OPTION", message, { option: unknown });
+}
