@@ -1,5 +1,8 @@
+import "./codec.ts";
+
 export { entryAt, entryChunks, type GribEntry, type GribReadOptions, locatorOf } from "./entry.ts";
 export { GribFile } from "./file.ts";
+export { fromGrib } from "./from-grib.ts";
 export type { GribLocator } from "./locator.ts";
 export { type GribInput, type OpenGribOptions, openGrib } from "./open.ts";
 export type { Precision } from "./read.ts";

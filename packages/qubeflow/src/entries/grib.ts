@@ -1,4 +1,5 @@
 export {
+  fromGrib,
   type GribEntry,
   type GribFile,
   type GribInput,
