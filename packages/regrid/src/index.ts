@@ -1,1 +1,4 @@
-export {};
+export { checkRegridOptions, type RegridPolicy } from "./options/check.ts";
+export type { CheckedOptions } from "./options/checked.ts";
+export type { RegridOptions } from "./options/types.ts";
+export { regridField, regridFields } from "./regrid-fields.ts";

@@ -1,1 +1,5 @@
-export {};
+/**
+ * Regridding: interpolation between grids, spectral transforms, wind and derivatives.
+ * @module
+ */
+export { type RegridOptions, regridField, regridFields } from "@qubeflow/regrid";

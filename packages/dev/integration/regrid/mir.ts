@@ -1,0 +1,139 @@
+/**
+ * Puts the same fields and options through MIR and through qubeflow, and measures how the results differ.
+ * @module
+ */
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { askPeer, peerProgram } from "@qubeflow/dev/peers";
+import { outputOf } from "@qubeflow/dev/processes";
+import { sharedPath } from "@qubeflow/dev/repository";
+import type { Field } from "qubeflow";
+import { openGrib } from "qubeflow/grib";
+import { type RegridOptions, regridFields } from "qubeflow/regrid";
+import { type Case, MASK_FILE, MASK_FOLDER } from "./cases.ts";
+
+export interface Job {
+  readonly source: string;
+  readonly options: RegridOptions;
+  /** MIR's options, where they are not ours with hyphens. An undefined one is left out. */
+  readonly mir?: Readonly<Record<string, unknown>>;
+}
+
+export interface MirResult {
+  readonly latitudes: Float64Array;
+  readonly longitudes: Float64Array;
+  readonly fields: readonly Float64Array[];
+}
+
+/** Copies the first field of a shared file, or the first of each parameter, to `path`. */
+async function extract(file: string, params: readonly string[] | undefined, path: string): Promise<string> {
+  const { entries } = await openGrib(sharedPath("data", "grib", file));
+  const chosen = params?.flatMap((param) => entries.find((entry) => entry.keys.param === param) ?? []) ?? [entries[0]];
+  writeFileSync(path, Buffer.concat(await Promise.all(chosen.map((entry) => entry.bytes()))));
+  return path;
+}
+
+export async function jobsOf(cases: readonly Case[], folder: string): Promise<Job[]> {
+  const mirFolder = await outputOf(await peerProgram("main"), ["-c", "import mirlib; print(mirlib.__path__[0])"]);
+  const paths = new Map<unknown, string>([
+    [MASK_FILE, await extract("gfs.t12z.pgrbf120.2p5deg.grib2", ["lsm"], join(folder, "mask.grib"))],
+    [MASK_FOLDER, join(mirFolder.trim(), "share", "mir", "masks")],
+  ]);
+  const jobs = cases.map(async ({ file, params, options, mir }, place) => {
+    const resolved = Object.entries(options).map(([name, value]) => [
+      name,
+      name === "template" ? sharedPath("data", "grib", value) : (paths.get(value) ?? value),
+    ]);
+    const source = await extract(file, params, join(folder, `source-${place}.grib`));
+    return { source, options: Object.fromEntries(resolved), ...(mir && { mir }) };
+  });
+  return Promise.all(jobs);
+}
+
+function mirOptions({ options, mir }: Job): Record<string, unknown> {
+  const hyphenated = Object.entries(options).map(([name, value]) => [
+    name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`),
+    value,
+  ]);
+  const all = Object.entries({ accuracy: 24, ...Object.fromEntries(hyphenated), ...mir });
+  // As text, which MIR converts to any type, where it would refuse a whole number for a real one.
+  return Object.fromEntries(
+    all.flatMap(([name, value]) => (value === undefined ? [] : [[name, [value].flat().join("/")]])),
+  );
+}
+
+/** For each job its result, or MIR's message if it failed. */
+export async function runMir(jobs: readonly Job[], folder: string): Promise<(MirResult | string)[]> {
+  const cases = jobs.map((job, place) => ({
+    source: job.source,
+    options: mirOptions(job),
+    target: join(folder, `mir-${place}.f64`),
+  }));
+  writeFileSync(join(folder, "cases.json"), JSON.stringify(cases));
+  const env = { MIR_CACHE_PATH: join(folder, "mir-cache") };
+  const counts = await askPeer<(number | string)[]>("main", "mir_cases.py", [join(folder, "cases.json")], { env });
+  return counts.map((count, place) => {
+    if (typeof count === "string") return count;
+    const numbers = new Float64Array(new Uint8Array(readFileSync(cases[place].target)).buffer);
+    const size = numbers.length / (count + 2);
+    const [latitudes, longitudes, ...fields] = Array.from({ length: count + 2 }, (_, part) =>
+      numbers.subarray(part * size, (part + 1) * size),
+    );
+    return { latitudes, longitudes, fields };
+  });
+}
+
+export async function runOurs({ source, options }: Job): Promise<Field[]> {
+  const { entries } = await openGrib(source);
+  return regridFields(await Promise.all(entries.map((entry) => entry.read())), options);
+}
+
+export interface Difference {
+  /** The greatest distance between points of the same number, in degrees. */
+  readonly shift: number;
+  /** Of the field that differs most, as a share of its range. */
+  readonly rms: number;
+  /** The same without the points on the poles. */
+  readonly rmsOffPoles: number;
+  /** The points, of all fields, that differ by more than packing can explain. */
+  readonly unequal: readonly number[];
+  /** The points, of all fields, that only one of the two has a value for. */
+  readonly onlyOurs: number;
+  readonly onlyMir: number;
+  readonly points: number;
+}
+
+export function differenceOf(ours: readonly Field[], theirs: MirResult): Difference {
+  const { grid } = ours[0];
+  const [latitudes, longitudes] =
+    grid.kind === "sh" ? [theirs.latitudes, theirs.longitudes] : [grid.latitudes(), grid.longitudes()];
+  const shift = latitudes.reduce((most, latitude, point) => {
+    const turn = ((longitudes[point] - theirs.longitudes[point] + 900) % 360) - 180;
+    return Math.max(most, Math.hypot(latitude - theirs.latitudes[point], turn * Math.cos((latitude * Math.PI) / 180)));
+  }, 0);
+  const result = {
+    shift,
+    rms: 0,
+    rmsOffPoles: 0,
+    unequal: [] as number[],
+    onlyOurs: 0,
+    onlyMir: 0,
+    points: grid.size * ours.length,
+  };
+  for (const [place, { values }] of ours.entries()) {
+    const expected = theirs.fields[place];
+    const present = values.filter(Number.isFinite).sort();
+    const range = present[present.length - 1] - present[0] || 1;
+    const both = Array.from(values.keys()).filter((point) => !Number.isNaN(values[point] - expected[point]));
+    const rmsOver = (points: number[]): number =>
+      Math.sqrt(points.reduce((sum, point) => sum + (values[point] - expected[point]) ** 2, 0) / points.length) / range;
+    result.rms = Math.max(result.rms, rmsOver(both));
+    result.rmsOffPoles = Math.max(result.rmsOffPoles, rmsOver(both.filter((point) => Math.abs(latitudes[point]) < 90)));
+    result.unequal = result.unequal.concat(
+      both.filter((point) => Math.abs(values[point] - expected[point]) > 1e-5 * range),
+    );
+    result.onlyOurs += present.length - both.length;
+    result.onlyMir += expected.filter(Number.isFinite).length - both.length;
+  }
+  return result;
+}

@@ -1,0 +1,41 @@
+"""Runs MIR on the cases in a JSON file, and stores each result's positions and values as 64-bit floats."""
+
+import json
+import sys
+from pathlib import Path
+
+import eccodes
+import mir
+import numpy as np
+
+
+def run(source: str, options: dict[str, str], target: Path) -> int:
+    """Writes latitudes, longitudes and the values of each field to `target`, and gives the number of fields."""
+    grib = str(target.with_suffix(".grib"))
+    mir.Job(**options).execute(mir.GribFileInput(source), mir.GribFileOutput(grib))
+    arrays = []
+    with open(grib, "rb") as file:
+        while (message := eccodes.codes_grib_new_from_file(file)) is not None:
+            values = eccodes.codes_get_values(message)
+            spectral = eccodes.codes_get(message, "gridType") == "sh"
+            if not spectral and eccodes.codes_get(message, "bitmapPresent"):
+                values[eccodes.codes_get_array(message, "bitmap") == 0] = np.nan
+            for key in [] if arrays else ["latitudes", "longitudes"]:
+                arrays.append(np.zeros_like(values) if spectral else eccodes.codes_get_array(message, key))
+            arrays.append(values)
+            eccodes.codes_release(message)
+    np.concatenate(arrays).astype(np.float64).tofile(target)
+    return len(arrays) - 2
+
+
+def main() -> None:
+    results: list[int | str] = []
+    for case in json.loads(Path(sys.argv[1]).read_text()):
+        try:
+            results.append(run(case["source"], case["options"], Path(case["target"])))
+        except (RuntimeError, ValueError, eccodes.CodesInternalError) as error:
+            results.append(str(error))
+    print("\n" + json.dumps(results))
+
+
+main()
