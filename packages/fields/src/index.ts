@@ -14,6 +14,7 @@ export { circleCounts, gaussianLatitude, nearestGaussianRow, pointsBetween } fro
 export { Grid } from "./grid/grid.ts";
 export { eastOfGreenwich, type GridProjection, type GridRotation } from "./grid/projection.ts";
 export type { GridRow } from "./grid/rows.ts";
+export * from "./locate/index.ts";
 export { type ArithmeticOperation, arithmetic } from "./numeric/arithmetic.ts";
 export { concatenateValues, stackValues } from "./numeric/gather.ts";
 export type { NumberArray, Numeric } from "./numeric/operands.ts";
