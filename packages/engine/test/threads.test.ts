@@ -1,12 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { pause, range, valuesOf } from "@qubeflow/dev/expectations";
 import { withScratchFolder } from "@qubeflow/dev/repository";
 import { defineTask, Field, fromSource, merge, Qube, TaskError } from "qubeflow";
 import { describe, expect, test } from "vitest";
 import * as tasks from "./tasks/sample.ts";
 
-const range = (length) => Array.from({ length }, (_, index) => index);
-const values = (results) => [...results].map(({ value }) => value);
 const threadsAlive = () => process.report.getReport().workers.length;
 const events = (log) => readFileSync(log, "utf8").trim().split("\n");
 const occurrences = (list, item) => list.filter((other) => other === item).length;
@@ -46,7 +45,7 @@ describe("on threads", () => {
       closure: fromSource((...args) => tasks.where()(...args), coords),
       setUps: fromSource(tasks.setUps(), coords),
     }).run({ threads: 2, onProgress: (state) => progress.push(state) });
-    const at = (path) => values([...results].filter((entry) => entry.path === path));
+    const at = (path) => valuesOf([...results].filter((entry) => entry.path === path));
 
     expect(new Set(at("/closure"))).toEqual(new Set(["main"]));
     expect(at("/chain").filter(([first, second]) => first !== second)).toEqual([]);
@@ -117,7 +116,7 @@ describe("on threads", () => {
         .map(model, { yields: { step: range(500) } })
         .stream({ threads: 2 })) {
         expect(coords).toEqual({ step: 0 });
-        await new Promise((resolve) => setTimeout(resolve, 300));
+        await pause(300);
         break;
       }
       expect(occurrences(events(log), "step")).toBeLessThan(12);
