@@ -24,11 +24,16 @@ export interface Token {
   readonly end: number;
 }
 
-const QUANTITY = /^(-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]\d+)?)([hms]?)$/;
-const RANGE = /^(\d+(?:\.\d+)?)([hms]?)-(\d+(?:\.\d+)?)([hms]?)$/;
+const LAST_DIGIT = "9".charCodeAt(0);
+const NUMERAL = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]\d+)?$/;
+const DURATION = /^(-?)(?=\d)(?:(\d+)h)?(?:(\d+)m)?(?:(\d+)s)?$/;
 
-function hours(amount: string, unit: string): number {
-  return Number(amount) / (unit === "m" ? 60 : unit === "s" ? 3600 : 1);
+/** The value of a numeral, or the hours of a duration such as `90m` or `1h15m`; otherwise NaN. */
+function amountOf(text: string): number {
+  if (NUMERAL.test(text)) return Number(text);
+  const [matched, sign, hours = 0, minutes = 0, seconds = 0] = DURATION.exec(text) ?? [];
+  if (!matched) return Number.NaN;
+  return ((sign ? -1 : 1) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds))) / 3600;
 }
 
 export function tokenOf(label: Label): Token {
@@ -36,18 +41,13 @@ export function tokenOf(label: Label): Token {
   const hash = hashText(text);
   // Adding zero turns -0 into 0.
   if (typeof label === "number") return { label: label + 0, text, hash, start: label + 0, end: label + 0 };
-  const quantity = QUANTITY.exec(text);
-  if (quantity) {
-    const value = hours(quantity[1], quantity[2]);
-    return { label, text, hash, start: value, end: value };
-  }
-  const range = RANGE.exec(text);
-  if (range) {
-    const [start, end] = [hours(range[1], range[2]), hours(range[3], range[4])];
-    // A month such as 2025-01 is no range.
-    if (start <= end) return { label, text, hash, start, end };
-  }
-  return { label, text, hash, start: Infinity, end: Infinity };
+  const dash = text.indexOf("-", 1);
+  const isRange = dash > 0 && text[dash - 1] !== "e";
+  const isPlainText = text.charCodeAt(0) > LAST_DIGIT || (isRange && text.includes("-", dash + 1));
+  const start = isPlainText ? Number.NaN : amountOf(isRange ? text.slice(0, dash) : text);
+  const end = isRange && !isPlainText ? amountOf(text.slice(dash + 1)) : start;
+  // This fails for NaN, and for a month such as 2025-01, which is no range.
+  return start <= end ? { label, text, hash, start, end } : { label, text, hash, start: Infinity, end: Infinity };
 }
 
 export function compareTokens(left: Token, right: Token): number {

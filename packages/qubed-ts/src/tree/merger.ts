@@ -6,46 +6,10 @@
  * @module
  */
 import { mixHash } from "../hash.ts";
-import { compareTokens, type Token } from "../labels.ts";
 import type { MergeMetadata, Metadata } from "../metadata.ts";
 import { type Axis, append, type Branch, EMPTY, type Node } from "./node.ts";
 import type { NodeTable } from "./node-table.ts";
-
-/** The labels that lie in the branches of `outer` and in one more, whose subtrees are `nodes`. */
-interface Cell {
-  readonly outer: Cell | undefined;
-  readonly nodes: readonly Node[];
-  /** Where this cell's labels go if the branch being read holds them too. */
-  inner: Cell | undefined;
-}
-
-function subtreesOf(innermost: Cell): Node[] {
-  const nodes: Node[] = [];
-  for (let cell: Cell | undefined = innermost; cell; cell = cell.outer) {
-    for (let index = cell.nodes.length - 1; index >= 0; index--) nodes.push(cell.nodes[index]);
-  }
-  return nodes.reverse();
-}
-
-function cellsOf(subtrees: ReadonlyMap<Axis, readonly Node[]>): Map<Cell, Token[]> {
-  const places = new Map<string, { token: Token; cell: Cell }>();
-  for (const [{ tokens }, nodes] of subtrees) {
-    const alone: Cell = { outer: undefined, nodes, inner: undefined };
-    for (const token of tokens) {
-      const place = places.get(token.text);
-      if (!place) {
-        places.set(token.text, { token, cell: alone });
-        continue;
-      }
-      const outer = place.cell;
-      if (outer.inner?.nodes !== nodes) outer.inner = { outer, nodes, inner: undefined };
-      place.cell = outer.inner as Cell;
-    }
-  }
-  const cells = new Map<Cell, Token[]>();
-  for (const { token, cell } of places.values()) append(cells, cell, token);
-  return cells;
-}
+import { cellsOf } from "./sweep.ts";
 
 export class Merger {
   readonly table: NodeTable;
@@ -86,8 +50,11 @@ export class Merger {
 
   /** The node of branches that may share labels. */
   assemble(end: Metadata | undefined, branches: readonly Branch[]): Node {
-    if (branches.length === 1) {
-      return this.table.node(end, [{ axis: branches[0].axis, node: this.table.adopt(branches[0].node) }]);
+    if (branches.length <= 1) {
+      return this.table.node(
+        end,
+        branches.map(({ axis, node }) => ({ axis, node: this.table.adopt(node) })),
+      );
     }
     const byKey = new Map<string, Map<Axis, Node[]>>();
     for (const { axis, node } of branches) {
@@ -100,12 +67,18 @@ export class Merger {
     }
     const disjoint: Branch[] = [];
     for (const [key, subtrees] of byKey) {
-      if (subtrees.size === 1) {
-        for (const [axis, nodes] of subtrees) disjoint.push(this.#branch(axis, nodes));
+      const axes = [...subtrees.keys()];
+      const nodes = [...subtrees.values()];
+      if (axes.length === 1) {
+        disjoint.push(this.#branch(axes[0], nodes[0]));
         continue;
       }
-      for (const [cell, tokens] of cellsOf(subtrees)) {
-        disjoint.push(this.#branch(this.table.axis(key, tokens.sort(compareTokens)), subtreesOf(cell)));
+      for (const { members, tokens } of cellsOf(axes.map((axis) => axis.tokens))) {
+        const first = axes[members[0]];
+        const axis = tokens.length === first.tokens.length ? first : this.table.axis(key, tokens);
+        disjoint.push(
+          this.#branch(axis, members.length === 1 ? nodes[members[0]] : members.flatMap((at) => nodes[at])),
+        );
       }
     }
     return this.table.node(end, disjoint);

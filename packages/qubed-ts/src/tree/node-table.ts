@@ -9,12 +9,13 @@ import { hashText, mixHash } from "../hash.ts";
 import { checkLabel, compareTokens, type Label, type Token, tokenOf } from "../labels.ts";
 import { hashMetadata, type Metadata, sameMetadata } from "../metadata.ts";
 import { type Axis, append, type Branch, EMPTY, type Node } from "./node.ts";
+import { commonLength, mergeLists } from "./sweep.ts";
 
 /** Whether two axes have one key and equal labels, whatever their types. */
 export function sameAxis(left: Axis, right: Axis): boolean {
   if (left === right) return true;
   if (left.hash !== right.hash || left.key !== right.key || left.tokens.length !== right.tokens.length) return false;
-  return left.tokens.every((token, index) => token.text === right.tokens[index].text);
+  return commonLength(left.tokens, 0, right.tokens, 0, left.tokens.length) === left.tokens.length;
 }
 
 function sameContent(node: Node, end: Metadata | undefined, branches: readonly Branch[]): boolean {
@@ -24,11 +25,22 @@ function sameContent(node: Node, end: Metadata | undefined, branches: readonly B
 
 function sameLabels(left: readonly Token[], right: readonly Token[]): boolean {
   if (left.length !== right.length) return false;
-  for (let index = 0; index < left.length; index++) if (left[index].label !== right[index].label) return false;
+  for (let index = 0; index < left.length; index++) {
+    if (left[index] !== right[index] && left[index].label !== right[index].label) return false;
+  }
   return true;
 }
 
+function sameItems(left: readonly unknown[], right: readonly unknown[]): boolean {
+  if (left.length !== right.length) return false;
+  for (let index = 0; index < left.length; index++) if (left[index] !== right[index]) return false;
+  return true;
+}
+
+const SHORTEST_REMEMBERED = 8;
+
 export class NodeTable {
+  readonly #lastLists = new Map<string, { labels: readonly unknown[]; axis: Axis }>();
   readonly #tokens = new Map<Label, Token>();
   readonly #axes = new Map<number, Axis[]>();
   readonly #nodes = new Map<number, Node[]>();
@@ -53,6 +65,17 @@ export class NodeTable {
 
   /** The axis of labels as a user gives them: unchecked, in any order, perhaps repeated. */
   axisOf(key: string, labels: readonly unknown[]): Axis {
+    if (labels.length < SHORTEST_REMEMBERED) return this.#readAxis(key, labels);
+    // Long lists tend to come again, and comparing one is far cheaper than looking up its labels.
+    const name = `${labels.length} ${checkLabel(labels[0], key)} ${checkLabel(labels.at(-1), key)} ${key}`;
+    const last = this.#lastLists.get(name);
+    if (last && last.axis.key === key && sameItems(last.labels, labels)) return last.axis;
+    const axis = this.#readAxis(key, labels);
+    this.#lastLists.set(name, { labels: labels.slice(), axis });
+    return axis;
+  }
+
+  #readAxis(key: string, labels: readonly unknown[]): Axis {
     let tokens: Token[] = [];
     let sorted = true;
     for (let index = 0; index < labels.length; index++) {
@@ -73,7 +96,7 @@ export class NodeTable {
   axis(key: string, tokens: readonly Token[]): Axis {
     this.onWork?.(tokens.length);
     let hash = hashText(key);
-    for (let index = 0; index < tokens.length; index++) hash = mixHash(hash, tokens[index].hash);
+    for (let index = 0; index < tokens.length; index++) hash = (hash + tokens[index].hash) | 0;
     return this.adoptAxis({ key, tokens, hash });
   }
 
@@ -144,8 +167,12 @@ export class NodeTable {
   }
 
   #asOne(group: readonly Branch[]): Branch {
-    const tokens: Token[] = [];
-    for (const { axis } of group) for (const token of axis.tokens) tokens.push(token);
-    return { axis: this.axis(group[0].axis.key, tokens.sort(compareTokens)), node: group[0].node };
+    const { key } = group[0].axis;
+    const keyHash = hashText(key);
+    let hash = keyHash;
+    for (const { axis } of group) hash = (hash + axis.hash - keyHash) | 0;
+    const tokens = mergeLists(group.map(({ axis }) => axis.tokens));
+    this.onWork?.(tokens.length);
+    return { axis: this.adoptAxis({ key, tokens, hash }), node: group[0].node };
   }
 }

@@ -5,13 +5,15 @@
  * and then by first label. Those with one key share no label and no subtree, so a set has one tree for each key order.
  * @module
  */
-import { compareTokens, type Token } from "../labels.ts";
+import type { Token } from "../labels.ts";
 import type { Metadata } from "../metadata.ts";
+import { lowerBound } from "./sweep.ts";
 
 /** A key with some of its labels: sorted, distinct and never none. */
 export interface Axis {
   readonly key: string;
   readonly tokens: readonly Token[];
+  /** The sum of the hashes of the key and the labels, so that joining axes needs no pass over their labels. */
   readonly hash: number;
 }
 
@@ -86,15 +88,7 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, item: V): void {
 }
 
 function holds({ tokens }: Axis, token: Token): boolean {
-  let [low, high] = [0, tokens.length - 1];
-  while (low <= high) {
-    const middle = (low + high) >>> 1;
-    const side = compareTokens(tokens[middle], token);
-    if (side === 0) return true;
-    if (side < 0) low = middle + 1;
-    else high = middle - 1;
-  }
-  return false;
+  return tokens[lowerBound(tokens, token, 0)]?.text === token.text;
 }
 
 const MOST_BRANCHES_TO_SCAN = 8;

@@ -8,6 +8,7 @@ import { mergeOrders, rootInOrder } from "./key-order.ts";
 import { Merger } from "./merger.ts";
 import { type Axis, append, type Branch, childOf, EMPTY, type Node, oncePerPair, type Tree } from "./node.ts";
 import { NodeTable, sameAxis } from "./node-table.ts";
+import { cellsOf } from "./sweep.ts";
 
 /** The order of a result, and the right operand's root in it. The left operand is in that order already. */
 function align(left: Tree, right: Tree): { order: string[]; other: Node } {
@@ -19,9 +20,15 @@ function align(left: Tree, right: Tree): { order: string[]; other: Node } {
 function splitBy(axis: Axis, other: Node): Map<Node, readonly Token[]> {
   const first = other.branches[0];
   if (first && sameAxis(first.axis, axis)) return new Map([[first.node, axis.tokens]]);
-  const parts = new Map<Node, Token[]>();
-  for (const token of axis.tokens) append(parts, childOf(other, axis.key, token), token);
-  return parts;
+  if (axis.tokens.length <= other.branches.length) {
+    const parts = new Map<Node, Token[]>();
+    for (const token of axis.tokens) append(parts, childOf(other, axis.key, token), token);
+    return parts;
+  }
+  const rivals = other.branches.filter((branch) => branch.axis.key === axis.key);
+  const cells = cellsOf([axis.tokens, ...rivals.map((branch) => branch.axis.tokens)]);
+  const own = cells.filter(({ members }) => members[0] === 0);
+  return new Map(own.map(({ members, tokens }) => [members.length > 1 ? rivals[members[1] - 1].node : EMPTY, tokens]));
 }
 
 /** Cuts the left tree down. `shortcut` settles a pair of subtrees at a glance, or gives undefined. */

@@ -16,24 +16,30 @@ import {
 } from "../metadata.ts";
 import { mergeOrders } from "./key-order.ts";
 import { describePath, Merger } from "./merger.ts";
-import { type Axis, type Branch, distinctNodes, EMPTY, type Node, type Tree } from "./node.ts";
+import { type Axis, distinctNodes, EMPTY, type Node, type Tree } from "./node.ts";
 import { NodeTable } from "./node-table.ts";
+import { compressTrie, newTrie, type Trie } from "./trie.ts";
 
-interface Trie {
-  end: Metadata | undefined;
-  children: Map<Axis, Trie> | undefined;
+/** An axis, and the one that stands for it in the trie: `6` and `"6"` must lead to the same place. */
+interface Step {
+  readonly axis: Axis;
+  readonly place: Axis;
 }
 
-/** In trie nodes and labels. */
-const SMALLEST_BATCH = 1 << 16;
-
-const newTrie = (): Trie => ({ end: undefined, children: undefined });
-
-function sameKeys(left: readonly string[], right: readonly string[]): boolean {
-  if (left.length !== right.length) return false;
-  for (let index = 0; index < left.length; index++) if (left[index] !== right[index]) return false;
-  return true;
+/** One key of the last datacube. */
+interface Level {
+  readonly key: string;
+  readonly steps: Map<unknown, Step>;
+  depth: number;
+  value: unknown;
 }
+
+/** In trie nodes. */
+const SMALLEST_BATCH = 1 << 15;
+/** How many labels of a list take the memory of one trie node. */
+const LABELS_PER_TRIE_NODE = 8;
+
+const isOwn = Object.prototype.hasOwnProperty;
 
 export class TreeBuilder {
   readonly #mergeMetadata: MergeMetadata;
@@ -41,17 +47,17 @@ export class TreeBuilder {
   readonly #onWork: ((amount: number) => void) | undefined;
   #order: string[] = [];
   #root = EMPTY;
-  #table = new NodeTable([]);
-  #singleAxes = new Map<string, Map<unknown, Axis>>();
+  #table = this.#newTable();
+  readonly #steps = new Map<string, Map<unknown, Step>>();
   #pending = 0;
   #batch = SMALLEST_BATCH;
 
-  // The last datacube: its keys as given, their positions in the tree's order, and its way through the trie.
-  #keys: readonly string[] = [];
-  #positions: number[] = [];
-  #values: readonly unknown[] = [];
-  readonly #path: Axis[] = [];
+  // The last datacube: its keys as given and in the tree's order, and its way through the trie, as far as that holds.
+  #given: readonly Level[] = [];
+  #levels: readonly Level[] = [];
   #tries = [newTrie()];
+  #validDepth = 0;
+  readonly #where = (): string => describePath(this.#tries.slice(1, this.#levels.length + 1).map(({ axis }) => axis));
 
   constructor({ onConflict }: ConflictOptions = {}, onWork?: (amount: number) => void) {
     this.#onWork = onWork;
@@ -62,21 +68,16 @@ export class TreeBuilder {
   add(datacube: Datacube, metadata?: Metadata): void {
     checkRecord(datacube, "A datacube");
     const end = metadata === undefined ? NO_METADATA : checkMetadata(metadata);
-    const values = Object.values(datacube);
-    let isBox = false;
-    for (const value of values) {
-      if (!Array.isArray(value)) continue;
-      if (value.length === 0) return;
-      isBox ||= value.length > 1;
+    if (!this.#read(datacube)) {
+      if (Object.values(datacube).some(isEmptyList)) return;
+      this.#takeKeys(Object.keys(datacube));
+      this.#read(datacube);
     }
     // The trie forgets which of two overlapping boxes came first.
-    const alone = isBox && this.#orderMatters && end !== NO_METADATA;
+    const alone = this.#orderMatters && end !== NO_METADATA && this.#levels.some(({ value }) => Array.isArray(value));
     if (alone || this.#pending > this.#batch) this.#compress();
-    const keys = Object.keys(datacube);
-    if (!sameKeys(keys, this.#keys)) this.#takeKeys(keys);
-    const leaf = this.#descend(values);
-    const where = (): string => describePath(this.#path.slice(0, keys.length));
-    leaf.end = leaf.end ? this.#mergeMetadata(leaf.end, end, where) : end;
+    const leaf = this.#descend();
+    leaf.end = leaf.end ? this.#mergeMetadata(leaf.end, end, this.#where) : end;
     if (alone) this.#compress();
   }
 
@@ -85,85 +86,100 @@ export class TreeBuilder {
     return { root: this.#root, order: this.#order };
   }
 
+  /** Puts the datacube's labels into the levels, without allocating. Fails if it has other keys or an empty list. */
+  #read(datacube: Datacube): boolean {
+    const given = this.#given;
+    let position = 0;
+    for (const key in datacube) {
+      if (!isOwn.call(datacube, key)) continue;
+      if (position === given.length || given[position].key !== key) return false;
+      const level = given[position++];
+      let value: unknown = datacube[key];
+      if (typeof value === "object" && Array.isArray(value)) {
+        if (value.length === 0) return false;
+        if (value.length === 1 && !Array.isArray(value[0])) value = value[0];
+      }
+      // A list may have been changed since it was last seen, so it never counts as the same.
+      if (value === level.value && typeof value !== "object") continue;
+      level.value = value;
+      if (level.depth < this.#validDepth) this.#validDepth = level.depth;
+    }
+    return position === given.length;
+  }
+
   #takeKeys(keys: readonly string[]): void {
     if (keys.some((key) => this.#table.rank(key) === undefined)) {
       this.#order = mergeOrders(this.#order, keys);
       this.#table.useOrder(this.#order);
     }
-    this.#keys = keys;
-    this.#positions = keys.map((_, at) => at).sort((a, b) => this.#table.rank(keys[a]) - this.#table.rank(keys[b]));
-    this.#values = [];
+    this.#given = keys.map((key): Level => {
+      const steps = this.#steps.get(key) ?? new Map<unknown, Step>();
+      this.#steps.set(key, steps);
+      return { key, steps, depth: 0, value: undefined };
+    });
+    this.#levels = [...this.#given].sort((left, right) => this.#table.rank(left.key) - this.#table.rank(right.key));
+    for (const [depth, level] of this.#levels.entries()) level.depth = depth;
+    this.#validDepth = 0;
   }
 
-  #descend(values: readonly unknown[]): Trie {
-    const positions = this.#positions;
-    const last = this.#values;
-    let depth = 0;
-    // A list may have been changed since it was last seen, so only single labels are compared.
-    for (; depth < last.length; depth++) {
-      const value = values[positions[depth]];
-      if (value !== last[positions[depth]] || typeof value === "object") break;
-    }
-    this.#values = [];
-    for (; depth < positions.length; depth++) {
-      const axis = this.#axis(this.#keys[positions[depth]], values[positions[depth]]);
+  #descend(): Trie {
+    const levels = this.#levels;
+    for (let depth = this.#validDepth; depth < levels.length; depth++) {
+      const level = levels[depth];
+      const { axis, place } = level.steps.get(level.value) ?? this.#newStep(level);
       const parent = this.#tries[depth];
       parent.children ??= new Map();
-      let child = parent.children.get(axis);
+      let child = parent.children.get(place);
       if (!child) {
-        child = newTrie();
-        parent.children.set(axis, child);
-        this.#pending += axis.tokens.length;
+        child = newTrie(axis);
+        parent.children.set(place, child);
+        this.#pending++;
       }
-      this.#path[depth] = axis;
       this.#tries[depth + 1] = child;
     }
-    this.#values = values;
-    return this.#tries[depth];
+    this.#validDepth = levels.length;
+    return this.#tries[levels.length];
   }
 
-  #axis(key: string, value: unknown): Axis {
-    if (Array.isArray(value) && value.length > 1) return this.#table.axisOf(key, value);
-    const label: unknown = Array.isArray(value) ? value[0] : value;
-    let axes = this.#singleAxes.get(key);
-    if (!axes) {
-      axes = new Map();
-      this.#singleAxes.set(key, axes);
-    }
-    let axis = axes.get(label);
-    if (!axis) {
-      axis = this.#table.axisOf(key, [label]);
-      axes.set(label, axis);
-    }
-    return axis;
+  #newStep({ key, value, steps }: Level): Step {
+    const axis = this.#table.axisOf(key, Array.isArray(value) ? value : [value]);
+    if (axis.tokens.length > 1) return { axis, place: axis };
+    const { label, text, end } = axis.tokens[0];
+    const twin = typeof label === "number" ? text : String(end) === text ? end : undefined;
+    const step = steps.get(label) ?? { axis, place: steps.get(twin)?.place ?? axis };
+    steps.set(label, step);
+    return step;
   }
 
   #compress(): void {
-    const table = this.#table;
-    table.onWork = this.#onWork;
-    const merger = new Merger(table, this.#mergeMetadata);
-    const bareLeaf = table.node(NO_METADATA, []);
-    const freeze = ({ end, children }: Trie): Node => {
-      if (!children) return end === NO_METADATA ? bareLeaf : table.node(end, []);
-      const branches: Branch[] = [];
-      for (const [axis, child] of children) {
-        merger.path.push(axis);
-        branches.push({ axis, node: freeze(child) });
-        merger.path.pop();
-      }
-      return merger.assemble(end, branches);
-    };
-    const earlier = table.adopt(this.#root);
-    const fresh = freeze(this.#tries[0]);
+    const merger = new Merger(this.#table, this.#mergeMetadata);
+    const earlier = this.#table.adopt(this.#root);
+    const fresh = compressTrie(this.#tries[0], merger);
     this.#root = earlier === EMPTY ? fresh : merger.union([earlier, fresh]);
-
-    let stored = 0;
-    for (const node of distinctNodes(this.#root)) for (const { axis } of node.branches) stored += axis.tokens.length;
-    this.#batch = Math.max(SMALLEST_BATCH, stored);
+    this.#batch = Math.max(SMALLEST_BATCH, labelsStoredIn(this.#root));
     this.#pending = 0;
-    this.#table = new NodeTable(this.#order);
-    this.#singleAxes = new Map();
-    this.#values = [];
+    this.#table = this.#newTable();
+    for (const steps of this.#steps.values()) steps.clear();
     this.#tries = [newTrie()];
+    this.#validDepth = 0;
   }
+
+  #newTable(): NodeTable {
+    const table = new NodeTable(this.#order);
+    table.onWork = (amount) => {
+      this.#pending += Math.floor(amount / LABELS_PER_TRIE_NODE);
+      this.#onWork?.(amount);
+    };
+    return table;
+  }
+}
+
+function isEmptyList(value: unknown): boolean {
+  return Array.isArray(value) && value.length === 0;
+}
+
+function labelsStoredIn(root: Node): number {
+  let labels = 0;
+  for (const node of distinctNodes(root)) for (const { axis } of node.branches) labels += axis.tokens.length;
+  return labels;
 }
