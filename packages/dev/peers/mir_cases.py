@@ -31,6 +31,7 @@ def run(source: str, options: dict[str, str], target: Path) -> int:
 def main() -> None:
     results: list[int | str] = []
     for case in json.loads(Path(sys.argv[1]).read_text()):
+        print(case["target"], file=sys.stderr)  # MIR may abort, and then this tells on what.
         try:
             results.append(run(case["source"], case["options"], Path(case["target"])))
         except (RuntimeError, ValueError, eccodes.CodesInternalError) as error:

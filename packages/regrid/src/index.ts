@@ -1,3 +1,4 @@
+export { regrid } from "./operator.ts";
 export { checkRegridOptions, type RegridPolicy } from "./options/check.ts";
 export type { CheckedOptions } from "./options/checked.ts";
 export type { RegridOptions } from "./options/types.ts";

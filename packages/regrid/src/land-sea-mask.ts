@@ -3,7 +3,8 @@
  * by row from the north pole and from Greenwich, each row filled up to whole 32-bit words.
  * @module
  */
-import { readdir, readFile, stat } from "node:fs/promises";
+import { readdirSync } from "node:fs";
+import { readFile, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { preview } from "@qubeflow/errors";
 import type { Field } from "@qubeflow/fields";
@@ -12,7 +13,7 @@ import { type Layout, positionsOf } from "./geometry/layout.ts";
 import { eastOf } from "./geometry/sphere.ts";
 import { firstEntryOf } from "./grib-files.ts";
 import type { Values } from "./matrix/matrix.ts";
-import { type CheckedOptions, maskSourceOf } from "./options/checked.ts";
+import { type CheckedOptions, maskSourceOf, usesMask } from "./options/checked.ts";
 import type { Interpolation } from "./options/names.ts";
 import { optionError } from "./options/values.ts";
 
@@ -26,10 +27,13 @@ export interface Mask {
   readonly threshold: number;
 }
 
-async function pathOfNamed(folder: string, named: string): Promise<string> {
-  const files = await readdir(folder).catch((cause) => {
+function pathOfNamed(folder: string, named: string): string {
+  let files: string[];
+  try {
+    files = readdirSync(folder);
+  } catch (cause) {
     throw optionError("lsmFolder", `cannot be listed. ${fileError(folder, cause).message}`, cause);
-  });
+  }
   const masks = files.sort().flatMap((file) => {
     const name = /^(?:lsm\.)?(.+)\.(?:grib[12]?|grb2?|mask)$/i.exec(file)?.[1];
     return name === undefined ? [] : [{ file, name: name.toLowerCase() }];
@@ -46,9 +50,18 @@ async function pathOfNamed(folder: string, named: string): Promise<string> {
   throw optionError("lsmNamed", `${named} is not in ${folder}, as lsm.${named}.grib or .mask. It holds: ${present}.`);
 }
 
+function maskPath(options: CheckedOptions, side: "Input" | "Output"): string {
+  const { file, named = "" } = maskSourceOf(options, side);
+  return resolve(file ?? pathOfNamed(options.lsmFolder ?? "", named));
+}
+
+export function maskFilesOf(options: CheckedOptions): string[] {
+  return usesMask(options) ? [maskPath(options, "Input"), maskPath(options, "Output")] : [];
+}
+
 export async function findMask(options: CheckedOptions, side: "Input" | "Output"): Promise<Mask> {
-  const { file, named = "", interpolation, threshold } = maskSourceOf(options, side);
-  const path = resolve(file ?? (await pathOfNamed(options.lsmFolder ?? "", named)));
+  const { file, interpolation, threshold } = maskSourceOf(options, side);
+  const path = maskPath(options, side);
   const option = file === undefined ? "lsmNamed" : "lsmFile";
   const { size, mtimeMs } = await stat(path).catch((cause) => {
     throw optionError(option, `cannot be read. ${fileError(path, cause).message}`, cause);

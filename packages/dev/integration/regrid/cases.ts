@@ -55,7 +55,7 @@ const grids: Case[] = [
   {
     name: "Lambert conformal",
     file: O96,
-    options: { ...lambertShape, ladInDegrees: 50, lovInDegrees: 10 },
+    options: { ...lambertShape, firstPointBottomLeft: false, ladInDegrees: 50, lovInDegrees: 10 },
     mir: mirLambert("gridType=lambert;LaDInDegrees=50;LoVInDegrees=10"),
   },
   {
@@ -152,7 +152,6 @@ const neighbours: Case[] = [
   ...["inverse-distance-weighting", "reciprocal", "nearest-neighbour", "no"].map((distanceWeighting) =>
     kNearest(`weighting ${distanceWeighting}`, { ...within, distanceWeighting }),
   ),
-  kNearest("cressman", { ...within, distanceWeighting: "cressman" }),
 ];
 
 const byFile = { lsm: true, lsmSelection: "file", lsmFile: MASK_FILE };

@@ -2,4 +2,4 @@
  * Regridding: interpolation between grids, spectral transforms, wind and derivatives.
  * @module
  */
-export { type RegridOptions, regridField, regridFields } from "@qubeflow/regrid";
+export { type RegridOptions, regrid, regridField, regridFields } from "@qubeflow/regrid";

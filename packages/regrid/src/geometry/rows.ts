@@ -36,7 +36,9 @@ export class Rows {
     this.periodic = rows.every((row) => (row.count + 0.01) * row.increment > 360);
 
     const reachesPole = (row: number, inner: number): boolean =>
-      this.periodic && last > 0 && Math.abs(2 * rows[row].latitude - rows[inner].latitude) > 90 + ANGLE_TOLERANCE;
+      (this.periodic || "n" in definition) &&
+      last > 0 &&
+      Math.abs(2 * rows[row].latitude - rows[inner].latitude) > 90 + ANGLE_TOLERANCE;
     this.north = rows[0].latitude > 0 && reachesPole(0, 1) ? 90 : rows[0].latitude;
     this.south = rows[last].latitude < 0 && reachesPole(last, last - 1) ? -90 : rows[last].latitude;
     this.west = ("west" in definition ? definition.west : undefined) ?? 0;

@@ -89,8 +89,6 @@ function falloff(choice: NeighbourChoice): (square: number, least: number) => nu
       return (square, least) => Math.exp((least - square) / (2 * gaussianStddev ** 2));
     case "climate-filter":
       return (square) => 1 + Math.cos((Math.PI / 2) * clamp((Math.sqrt(square) - distance / 2) / delta + 1, 0, 2));
-    case "cressman":
-      return (square) => Math.max(0, (distance ** 2 - square) / (distance ** 2 + square));
     default:
       return () => 1;
   }

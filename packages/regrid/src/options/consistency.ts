@@ -34,7 +34,7 @@ function checkGrid(options: CheckedOptions): void {
   const clash = `does not go with ${chosen}. Define the output grid in one way`;
   onlyIf(options, mode === "grid", ["grid", "rotation"], clash);
   onlyIf(options, mode === "template", ["template"], clash);
-  onlyIf(options, isLambert, LAMBERT_SHAPE, clash);
+  onlyIf(options, isLambert, [...LAMBERT_SHAPE, "firstPointBottomLeft"], clash);
   onlyIf(options, mode === "lambert-conformal", CONFORMAL, clash);
   onlyIf(options, mode === "lambert-azimuthal-equal-area", EQUAL_AREA, clash);
   onlyIf(options, !isLambert, ["area"], `does not go with ${chosen}, whose extent is set by firstPoint, nx and ny`);
@@ -62,7 +62,7 @@ function checkNeighbours(options: CheckedOptions): void {
     "has no effect on the one point that k-nearest takes by default. Give nearestMethod, such as nclosest";
   onlyIf(options, !single, ["nclosest", "distance", "distanceWeighting"], takesOne);
   const hasRadius = /distance|sample/.test(selection);
-  const hasWidth = weighting === "climate-filter" || weighting === "cressman";
+  const hasWidth = weighting === "climate-filter";
   const widthIsDistance = weighting === "gaussian" && options.distanceWeightingGaussianStddev === undefined;
   const notUsed = `is not used by nearestMethod ${selection}`;
   onlyIf(options, selection !== "distance", ["nclosest"], notUsed);

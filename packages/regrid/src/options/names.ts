@@ -39,7 +39,6 @@ export const NEAREST_METHODS = [
 
 export const DISTANCE_WEIGHTINGS = [
   "climate-filter",
-  "cressman",
   "gaussian",
   "inverse-distance-weighting",
   "inverse-distance-weighting-squared",

@@ -115,7 +115,8 @@ const GROUPS: Record<string, { readonly [Name in keyof RegridOptions]: Entry }> 
     rotation: [positions("latitude/longitude"), "the south pole of a rotated grid"],
   },
   "Lambert grids": {
-    firstPoint: [positions("latitude/longitude"), "the top left point"],
+    firstPoint: [positions("latitude/longitude"), "conformal: the bottom left point; equal-area: the top left"],
+    firstPointBottomLeft: [toggle, "say which corner the first point is"],
     dxInMetres: [metres, "the step between columns"],
     dyInMetres: [metres, "the step between rows"],
     nx: [wholeNumber(1), "the number of columns"],

@@ -51,8 +51,10 @@ export interface RegridOptions extends MaskOptions, MaskOptionsBySide {
   readonly frame?: number;
   /** The latitude and longitude of the rotated grid's south pole. `area` is then in rotated degrees. */
   readonly rotation?: Numbers;
-  /** Lambert grids: the latitude and longitude of the top left point. */
+  /** Lambert grids: the latitude and longitude of the first point. */
   readonly firstPoint?: Numbers;
+  /** Whether that is the bottom left rather than the top left. Default: true for conformal, false for equal-area. */
+  readonly firstPointBottomLeft?: boolean;
   readonly dxInMetres?: number;
   readonly dyInMetres?: number;
   readonly nx?: number;

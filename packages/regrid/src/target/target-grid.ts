@@ -30,9 +30,10 @@ export function windsFollow(grid: Grid): boolean {
 function lambertGrid(options: CheckedOptions): Grid {
   const { firstPoint = [], nx = 0, ny = 0, dxInMetres: dx = 0, dyInMetres: dy = 0 } = options;
   const { ladInDegrees = 0, latin1InDegrees = ladInDegrees, latin2InDegrees = ladInDegrees } = options;
-  const shape = { nx, ny, dx, dy, firstLatitude: firstPoint[0], firstLongitude: firstPoint[1] };
   const centralLongitude = options.lovInDegrees ?? options.centralLongitudeInDegrees ?? 0;
   const centralLatitude = options.standardParallelInDegrees;
+  const scanning = { northwards: options.firstPointBottomLeft ?? centralLatitude === undefined };
+  const shape = { nx, ny, dx, dy, firstLatitude: firstPoint[0], firstLongitude: firstPoint[1], scanning };
   checkSize(nx * ny, "A grid of nx by ny", limitsOf(options));
   let grid: Grid;
   try {
