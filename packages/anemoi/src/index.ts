@@ -1,2 +1,11 @@
 export { type Checkpoint, type CheckpointOptions, readCheckpoint } from "./checkpoint/read.ts";
+export { type ExpansionOptions, expansionCoordinates } from "./expansion-coordinates.ts";
+export type { ForecastOptions } from "./forecast.ts";
+export { type ConfigOverrides, fromConfig } from "./from-config.ts";
+export { fromInitialConditions } from "./from-initial-conditions.ts";
+export { fromInput, type InputOptions } from "./from-input.ts";
+export type { InitialState } from "./initial-state.ts";
 export type { CheckpointMetadata, DatasetMetadata, Variable } from "./metadata/types.ts";
+export { type AnemoiModelOptions, anemoiModel } from "./models/anemoi-model.ts";
+export type { Model } from "./models/model.ts";
+export { persistence } from "./models/persistence.ts";

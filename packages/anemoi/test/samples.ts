@@ -3,6 +3,7 @@
  * @module
  */
 import { crc32, deflateRawSync } from "node:zlib";
+import { Field, Grid, type Identifier } from "qubeflow";
 
 type Mapping = Record<string, unknown>;
 
@@ -124,4 +125,27 @@ export function checkpointEntries(metadata: Mapping, arrays: Arrays = {}, top = 
     }),
     ...Object.fromEntries(Object.entries(arrays).map(([key, values]) => [pathOf(key, top), values])),
   };
+}
+
+export const GRID = Grid.named("90/90");
+
+/** A field that rises by one from each point to the next. */
+export function field(keys: Identifier, first: number, grid = GRID): Field {
+  return new Field({ keys, grid, values: Float32Array.from({ length: grid.size }, (_, at) => first + at) });
+}
+
+/** All inputs of the default sample, for a start on 2 January 2025. At the start, 2t begins with `base`. */
+export function initialFields(base = 280, extraKeys: Identifier = {}, grid = GRID): Field[] {
+  const variables: Identifier[] = [
+    { levtype: "sfc", param: "2t" },
+    { levtype: "pl", param: "t", level: 500 },
+    { levtype: "pl", param: "t", level: 850 },
+  ];
+  return [
+    ...variables.flatMap((keys, at) => [
+      field({ date: 20250101, time: 1800, step: 0, ...keys, ...extraKeys }, base - 20 * at - 1, grid),
+      field({ date: 20250102, time: 0, step: 0, ...keys, ...extraKeys }, base - 20 * at, grid),
+    ]),
+    field({ date: 20250102, time: 0, step: 0, levtype: "sfc", param: "lsm" }, 0, grid),
+  ];
 }

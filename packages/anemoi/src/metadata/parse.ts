@@ -58,8 +58,11 @@ export function parseMetadata(raw: unknown, source: string): CheckpointMetadata 
   return { task, timestep, outputOffsets, callInterval, datasets, packages, warnings };
 }
 
-/** Takes a checkpoint, its metadata, or Anemoi's metadata as parsed from JSON or YAML. */
-export function metadataOf(value: unknown): CheckpointMetadata {
+/** A checkpoint, its `metadata`, or Anemoi's metadata as parsed from JSON or YAML. */
+export type CheckpointLike =
+  { readonly metadata: CheckpointMetadata; readonly weights?: string } | CheckpointMetadata | object;
+
+export function metadataOf(value: CheckpointLike | string): CheckpointMetadata {
   const candidate = isMapping(value) && isMapping(value.metadata) ? value.metadata : value;
   const isParsed = isMapping(candidate) && Array.isArray(candidate.datasets) && "callInterval" in candidate;
   if (isParsed) return candidate as unknown as CheckpointMetadata;

@@ -1,0 +1,64 @@
+/**
+ * The graph that every way to start a forecast ends in: one generator task for each member, and its fields picked by
+ * label from each step that it yields.
+ * @module
+ */
+import { describeValue, QubeflowError } from "@qubeflow/errors";
+import type { Field } from "@qubeflow/fields";
+import { type Duration, dateTimeKeys, parseDateTime, stepLabel } from "@qubeflow/mars";
+import { type Action, checkOptions } from "@qubeflow/workflows";
+import type { ForecastPlan, InitialState } from "./initial-state.ts";
+import type { MemberOptions } from "./inputs/members.ts";
+import { type CheckpointLike, metadataOf } from "./metadata/parse.ts";
+import { anemoiModel } from "./models/anemoi-model.ts";
+import type { Model } from "./models/model.ts";
+import { persistence } from "./models/persistence.ts";
+import { outputQube } from "./outputs.ts";
+import { forecastSteps, type StepOptions } from "./steps.ts";
+import { type WarningOptions, warnOfGuesses } from "./warnings.ts";
+
+export interface ForecastOptions extends MemberOptions, StepOptions, WarningOptions {
+  /** Hours, or a text such as `"10D"`. It is rounded up to the model's next step. */
+  readonly leadTime: Duration;
+  /** The start, in UTC: `"2025-01-01T12:00"`. Default: the latest time of the initial conditions. */
+  readonly date?: string | number | Date;
+  /** `anemoiModel()`, which is the default, `persistence()`, or a generator of your own. */
+  readonly model?: Model;
+}
+
+const FORECAST_OPTIONS = ["leadTime", "date", "model", "members", "maxMembers", "maxSteps", "onWarning"] as const;
+
+/** Checks the options of the function `caller`, which takes `ownOptions` beside those of every forecast. */
+export function planForecast<Options extends ForecastOptions>(
+  caller: string,
+  checkpoint: CheckpointLike,
+  options: Options,
+  ownOptions: readonly (keyof Options & string)[],
+): ForecastPlan {
+  checkOptions(caller, options, [...FORECAST_OPTIONS, ...ownOptions]);
+  const refuse = (problem: string): never => {
+    throw new QubeflowError("INVALID_ARGUMENT", `${caller} ${problem}`);
+  };
+  if (options.leadTime === undefined) refuse('needs the option leadTime, such as 48 or "10D".');
+  if (options.model !== undefined && typeof options.model !== "function") {
+    refuse(`takes as model anemoiModel(), persistence() or a generator function, not ${describeValue(options.model)}.`);
+  }
+  const uncalled = Object.entries({ anemoiModel, persistence }).find(([, make]) => Object.is(make, options.model))?.[0];
+  if (uncalled) refuse(`was given the function that makes the model. Call it: ${uncalled}().`);
+  const metadata = metadataOf(checkpoint);
+  warnOfGuesses(metadata, options);
+  const { weights } = checkpoint as { weights?: string };
+  const start = options.date === undefined ? undefined : parseDateTime(options.date).getTime() / 1000;
+  return { metadata, weights, steps: forecastSteps(metadata, options.leadTime, options), start };
+}
+
+export function runModel(
+  states: Action<InitialState>,
+  plan: ForecastPlan,
+  model: Model = anemoiModel(),
+): Action<Field> {
+  const dated =
+    plan.start === undefined ? states : states.assignCoords({ ...dateTimeKeys(new Date(plan.start * 1000)) });
+  const step = plan.steps.map((seconds) => stepLabel(seconds));
+  return dated.map(model, { yields: { step } }).expandAsQube(outputQube(plan.metadata));
+}
