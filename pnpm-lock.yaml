@@ -225,6 +225,9 @@ importers:
       playwright-core:
         specifier: 1.64.1
         version: 1.64.1
+      qubeflow:
+        specifier: link:../..
+        version: link:../..
       tslab:
         specifier: 1.0.22
         version: 1.0.22

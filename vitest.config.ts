@@ -12,8 +12,11 @@ export default defineConfig({
     ],
   },
   test: {
-    // Worker threads load the source through jiti, which must find the same entries.
-    env: { JITI_ALIAS: JSON.stringify({ qubeflow: here("packages/qubeflow/src/entries") }) },
+    env: {
+      // Worker threads load the source through jiti, which must find the same entries.
+      JITI_ALIAS: JSON.stringify({ qubeflow: here("packages/qubeflow/src/entries") }),
+      XDG_CACHE_HOME: here("node_modules/.cache/tests"),
+    },
     isolate: false,
     maxWorkers: "100%",
     projects: [
@@ -25,6 +28,8 @@ export default defineConfig({
         extends: true,
         test: {
           name: "integration",
+          // The programs that these tests start must find the built package.
+          env: { JITI_ALIAS: "{}" },
           include: ["packages/dev/integration/**/*.test.ts"],
           globalSetup: "packages/dev/src/install-peers.ts",
           testTimeout: 600_000,

@@ -1,6 +1,7 @@
 // Compiles packages/<package>/assembly/<name>.ts to WebAssembly, embedded in packages/<package>/src/<name>.wasm.ts.
 // Files in folders below assembly/ are only imported. Embedding lets the same import work from source and bundled.
-import { writeFileSync } from "node:fs";
+// A line `// flags: ...` in a kernel adds compiler flags.
+import { readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { packageFiles, root, whenStale } from "./freshness.mjs";
 
@@ -12,6 +13,7 @@ import { packageFiles, root, whenStale } from "./freshness.mjs";
 async function compile(source, target) {
   const { main } = await import("assemblyscript/asc");
   const flags = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort=", "-o", "kernel.wasm"];
+  flags.push(...(/^\/\/ flags: (.*)$/m.exec(readFileSync(source, "utf8"))?.[1].split(" ") ?? []));
   const { error, stderr } = await main([relative(root, source), "--baseDir", root, ...flags], {
     writeFile(_name, bytes) {
       const base64 = Buffer.from(bytes).toString("base64");
