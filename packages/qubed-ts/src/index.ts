@@ -12,7 +12,6 @@ export type { ReadOptions } from "./formats/reading.ts";
 export type { QubeJSON } from "./formats/stored.ts";
 export type { WriteOptions } from "./formats/writing.ts";
 export { escapeHtml } from "./html/escape.ts";
-export type { HtmlOptions } from "./html/fragment.ts";
 export { type HtmlOptions, TREE_STYLE } from "./html/fragment.ts";
 export { qubePage } from "./html/page.ts";
 export { compareLabels, type Datacube, type Identifier, isLabel, type Label, labelFromText } from "./labels.ts";
