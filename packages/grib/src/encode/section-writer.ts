@@ -25,6 +25,10 @@ export function ibmFloatBelow(value: number): { value: number; bits: number } {
   return { value: fraction * 16 ** (exponent - 6), bits };
 }
 
+export function totalLength(pieces: readonly Uint8Array[]): number {
+  return pieces.reduce((sum, piece) => sum + piece.length, 0);
+}
+
 const scratch = new DataView(new ArrayBuffer(4));
 
 /** The greatest float32 that is not above `value`. */
@@ -105,6 +109,11 @@ export class SectionWriter {
     while (!Number.isInteger(scaledBy(factor)) && Math.abs(scaledBy(factor + 1)) < 2 ** 31 - 1 && factor < 100)
       factor++;
     return this.signed(factor).signed(Math.round(scaledBy(factor)), 4, name);
+  }
+
+  /** What has been appended, for a piece of a section. */
+  body(): Uint8Array {
+    return Uint8Array.from(this.#octets.slice(this.#lengthSize === 3 ? 3 : 5));
   }
 
   /** @param following Octets of the section that the caller appends, such as packed values. */

@@ -76,7 +76,7 @@ function describeProjected(grid: Grid, definition: ProjectedDefinition): Descrip
   };
 }
 
-function describe(grid: Grid): Description {
+function describe(grid: Grid, complexPacking: boolean): Description {
   const { definition } = grid;
   if (grid.scanning.alternating) throw needsEdition2("rows that alternate in direction");
   if (definition.kind === "points" || definition.kind === "unstructured_grid")
@@ -85,14 +85,18 @@ function describe(grid: Grid): Description {
     return "dx" in definition ? describeProjected(grid, definition) : describeRows(definition);
   const body = new SectionWriter();
   for (let repeat = 0; repeat < 3; repeat++) body.unsigned(definition.truncation, 2);
-  // Associated Legendre functions, with complex packing.
-  return { type: 50, body: body.octets(1, 2).zeros(18) };
+  // Associated Legendre functions, and how their coefficients are packed.
+  return { type: 50, body: body.octets(1, complexPacking ? 2 : 1).zeros(18) };
 }
 
 /** The inverse of `readGrib1Grid`. */
-export function writeGrib1Grid(grid: Grid, verticalCoordinates: readonly number[] = []): Uint8Array {
-  const { type, body, counts } = describe(grid);
-  const description = body.finish().subarray(3);
+export function writeGrib1Grid(
+  grid: Grid,
+  verticalCoordinates: readonly number[] = [],
+  complexPacking = true,
+): Uint8Array {
+  const { type, body, counts } = describe(grid, complexPacking);
+  const description = body.body();
   const section = new SectionWriter().unsigned(verticalCoordinates.length, 1, "vertical coordinates numbering");
   section.octets(counts || verticalCoordinates.length > 0 ? description.length + 7 : 255, type).bytes(description);
   for (const coordinate of verticalCoordinates) section.ibmFloat(coordinate);

@@ -31,6 +31,8 @@ export interface Product {
   readonly qualifiers: Qualifier[];
   /** False for a template that is not in the table, of which only the parameter is read. */
   readonly known: boolean;
+  /** Where each block lies, for the encoder. */
+  readonly spans: { readonly name: string; readonly at: number; readonly length: number }[];
   forecast?: { readonly time: number; readonly unit: number };
   surfaces?: readonly [Surface, Surface];
   ranges?: readonly TimeRange[];
@@ -229,15 +231,12 @@ const BLOCKS: Readonly<Record<string, Block>> = {
   },
 };
 
-const blocksByTemplate = new Map<number, Block[] | undefined>();
+const blocksByTemplate = new Map<number, string[] | undefined>();
 
-function blocksOf(template: number): Block[] | undefined {
+function blocksOf(template: number): string[] | undefined {
   if (!blocksByTemplate.has(template)) {
     const names = PRODUCT_TEMPLATES[template]?.replace("usual", "process time level").split(" ");
-    blocksByTemplate.set(
-      template,
-      names?.map((name) => BLOCKS[name]),
-    );
+    blocksByTemplate.set(template, names);
   }
   return blocksByTemplate.get(template);
 }
@@ -249,8 +248,12 @@ export function readProduct(section: Uint8Array, codes: Codes): Product {
   codes.productDefinitionTemplateNumber = template;
   codes.parameterCategory = section[9];
   codes.parameterNumber = section[10];
-  const product: Product = { codes, qualifiers: [], known: blocks !== undefined };
+  const product: Product = { codes, qualifiers: [], known: blocks !== undefined, spans: [] };
   let at = 12;
-  for (const block of blocks ?? []) at += block(section, at, product);
+  for (const name of blocks ?? []) {
+    const length = BLOCKS[name](section, at, product);
+    product.spans.push({ name, at, length });
+    at += length;
+  }
   return product;
 }

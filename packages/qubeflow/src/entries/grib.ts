@@ -1,4 +1,6 @@
 export {
+  type EncodeGribOptions,
+  encodeGrib,
   fromGrib,
   type GribEntry,
   type GribFile,
@@ -7,4 +9,6 @@ export {
   type OpenGribOptions,
   openGrib,
   type Precision,
+  type WriteGribOptions,
+  writeGrib,
 } from "@qubeflow/grib";

@@ -1,0 +1,238 @@
+/**
+ * Writes section 4 of GRIB 2 from the blocks that `keys/product-blocks.ts` reads, under the template that has them.
+ * A block of the source message is kept as long as the keys that it gave still hold.
+ * @module
+ */
+import type { FieldStatistic } from "@qubeflow/fields";
+import { dateTimeOf, type GribKeys, parseStep } from "@qubeflow/mars";
+import { labelExponent } from "../keys/levels.ts";
+import { type Product, readProduct } from "../keys/product-blocks.ts";
+import { PRODUCT_TEMPLATES } from "../keys/product-templates.ts";
+import { advance } from "../keys/steps.ts";
+import { unsigned } from "../messages/section.ts";
+import { grib2Surfaces, LEVEL_KEYS } from "./levels.ts";
+import type { Meaning } from "./meaning.ts";
+import { unchanged } from "./origin.ts";
+import { cannotEncode, SectionWriter } from "./section-writer.ts";
+
+type Block = readonly [name: string, bytes: Uint8Array];
+type Statistics = Partial<Record<FieldStatistic["name"], number>>;
+
+/** Code table 4.7. */
+const OF_MEMBERS: Statistics = { mean: 0, std: 4, min: 8, max: 9, variance: 10 };
+/** Code table 4.10. */
+export const OF_STEPS: Statistics = { mean: 0, sum: 1, max: 2, min: 3, std: 6, variance: 7 };
+const ACCUMULATION = 1;
+const MISSING = 255;
+/** Code table 4.4, by the seconds in each unit. */
+const UNITS = [
+  [3600, 1],
+  [60, 0],
+  [1, 13],
+];
+/** Templates whose every octet belongs to a block. */
+const WRITABLE = [
+  0, 1, 2, 5, 6, 8, 9, 10, 11, 12, 40, 41, 42, 43, 45, 46, 48, 49, 50, 53, 54, 55, 57, 58, 59, 60, 61, 62, 63, 67, 68,
+  70, 71, 72, 73, 76, 77, 78, 79, 80, 81, 82, 84, 85, 86, 87, 89, 90, 103, 104, 105, 106, 107, 108, 109, 110, 111, 117,
+  118, 137, 138, 144, 145, 154, 155, 160, 161, 166, 167,
+];
+const ENSEMBLE_BLOCK = /member|derived|cluster|probability|percentile|quantile/i;
+const ENSEMBLE_KEYS = ["number", "type", "statistic", "threshold", "quantile", "cluster"];
+
+const block = (name: string, write: (section: SectionWriter) => unknown): Block => {
+  const section = new SectionWriter(4);
+  write(section);
+  return [name, section.body()];
+};
+const numberIn = (codes: GribKeys, name: string): number | undefined => {
+  const value = [codes[name]].flat().at(-1);
+  return typeof value === "number" ? value : undefined;
+};
+
+function writeInterval(section: SectionWriter, codes: GribKeys, type: string, limits: readonly string[]): void {
+  section.unsigned(numberIn(codes, type));
+  for (const limit of limits) {
+    section.signed(numberIn(codes, `scaleFactorOf${limit}`)).signed(numberIn(codes, `scaledValueOf${limit}`), 4);
+  }
+}
+
+/** The blocks that narrow a parameter down, which come first. */
+function qualifierBlocks(codes: GribKeys): Block[] {
+  const code = (name: string, key: string, size: number): Block[] =>
+    numberIn(codes, key) === undefined ? [] : [block(name, (section) => section.unsigned(numberIn(codes, key), size))];
+  const interval = (name: string, type: string, limits: string[], always = false): Block[] =>
+    always || type in codes ? [block(name, (section) => writeInterval(section, codes, type, limits))] : [];
+  const aerosol = code(
+    "aerosol",
+    "is_aerosol" in codes && !("aerosolType" in codes) ? "constituentType" : "aerosolType",
+    2,
+  );
+  return [
+    ...(aerosol.length > 0 ? aerosol : code("chemical", "constituentType", 2)),
+    ...code("source", "sourceSinkChemicalPhysicalProcess", 1),
+    ...interval("size", "typeOfSizeInterval", ["FirstSize", "SecondSize"], aerosol.length > 0),
+    ...interval("optical", "typeOfWavelengthInterval", ["FirstWavelength", "SecondWavelength"]),
+    ...interval("period", "typeOfWavePeriodInterval", ["LowerWavePeriodLimit", "UpperWavePeriodLimit"]),
+  ];
+}
+
+function ensembleBlock({ number, ofMembers, modelDate }: Meaning, codes: GribKeys, source: Block | undefined): Block[] {
+  if ("probabilityType" in codes && ofMembers?.name !== "probability") {
+    const limits = ["LowerLimit", "UpperLimit"];
+    return [block("probability", (section) => writeInterval(section.octets(0, 1), codes, "probabilityType", limits))];
+  }
+  if (!ofMembers) {
+    if (number === undefined) return [];
+    const size = number >= MISSING ? 4 : 1;
+    const total = source?.[0] === "member" && source[1][2] >= number ? source[1][2] : 0;
+    // Code table 4.6: an unperturbed or a perturbed forecast.
+    const write = (section: SectionWriter): unknown =>
+      section
+        .octets(number === 0 ? 5 : 6)
+        .unsigned(number, size, "the member")
+        .unsigned(total, size);
+    return [block(size === 1 ? "member" : "largeMember", write)];
+  }
+  const { name, count, above, below, quantile = 0 } = ofMembers;
+  if (name === "probability") {
+    // Code table 4.9: between the limits, above the lower one, or below the upper one.
+    const type = above === undefined ? 4 : below === undefined ? 3 : 2;
+    return [block("probability", (section) => section.octets(0, 1, type).scaled(above).scaled(below))];
+  }
+  if (name === "quantile") {
+    const isWhole = (parts: number): boolean => Math.abs(quantile * parts - Math.round(quantile * parts)) < 1e-9;
+    const parts = [100, 1000, 3, 6, 12, 10_000].find(isWhole) ?? 60_000;
+    const rank = Math.round(quantile * parts);
+    if (parts === 100) return [block("percentile", (section) => section.octets(rank))];
+    return [block("quantile", (section) => section.unsigned(parts, 2).unsigned(rank, 2))];
+  }
+  const size = modelDate || "constituentType" in codes || "typeOfWavePeriodInterval" in codes ? 4 : 1;
+  const write = (section: SectionWriter): unknown =>
+    section.octets(OF_MEMBERS[name] ?? MISSING).unsigned(size === 1 ? Math.min(count, MISSING) : count, size);
+  return [block(size === 1 ? "derived" : "largeDerived", write)];
+}
+
+export function writeDateTime(section: SectionWriter, date: number, time: number, seconds = 0): SectionWriter {
+  const moment = dateTimeOf({ date, time }, seconds);
+  section.unsigned(moment.getUTCFullYear(), 2).octets(moment.getUTCMonth() + 1, moment.getUTCDate());
+  return section.octets(moment.getUTCHours(), moment.getUTCMinutes(), moment.getUTCSeconds());
+}
+
+/** The forecast time, and the interval if the field is not for an instant. */
+function timeBlocks(meaning: Meaning, codes: GribKeys, inherited: number | undefined): Block[] {
+  const { date, time, step, ofSteps } = meaning;
+  const own = numberIn(codes, "typeOfStatisticalProcessing") ?? inherited;
+  const ownLength = numberIn(codes, "lengthOfTimeRange");
+  let { start } = step;
+  // MARS gives an accumulation, or a maximum over a set time, by the end of its range alone.
+  if (start === step.end && ownLength !== undefined) {
+    start -= advance(date, 0, ownLength, numberIn(codes, "indicatorOfUnitForTimeRange") ?? 1);
+  } else if (start === step.end && own === ACCUMULATION) start = Math.min(0, start);
+
+  const ranges: [statistic: number, seconds: number][] = [];
+  if (ofSteps?.steps) {
+    ranges.push([OF_STEPS[ofSteps.name] ?? MISSING, step.end - start]);
+    const first = parseStep(ofSteps.steps[0]);
+    if (own !== undefined && own !== ranges[0][0]) ranges.push([own, first.end - first.start]);
+  } else if (own !== undefined || start < step.end) ranges.push([own ?? MISSING, step.end - start]);
+
+  const durations = [start, ...ranges.map(([, seconds]) => seconds)];
+  const [seconds, unit] = UNITS.find(([length]) => durations.every((duration) => duration % length === 0)) ?? UNITS[2];
+  const forecast = block("time", (section) =>
+    section
+      .zeros(3)
+      .octets(unit)
+      .signed(start / seconds, 4, "the step"),
+  );
+  const interval = block("interval", (section) => {
+    writeDateTime(section, date, time, step.end).octets(ranges.length).zeros(4);
+    // Code table 4.11: the forecast time advances, by an increment that is not given.
+    for (const [statistic, length] of ranges) {
+      section
+        .octets(statistic, 2, unit)
+        .unsigned(length / seconds, 4, "the step")
+        .octets(MISSING)
+        .zeros(4);
+    }
+  });
+  return ranges.length > 0 ? [forecast, interval] : [forecast];
+}
+
+function levelBlock(meaning: Meaning, codes: GribKeys): Block {
+  return block("level", (section) => {
+    for (const { type, value } of grib2Surfaces(meaning, codes)) {
+      section
+        .octets(type)
+        .scaled(value === undefined ? undefined : Number(`${value.toFixed(12)}e${-labelExponent(type)}`));
+    }
+  });
+}
+
+const blockNames = (template: number): string => PRODUCT_TEMPLATES[template].replace("usual", "process time level");
+
+function blocksOf(section: Uint8Array, { spans }: Product): Block[] {
+  return spans.map(({ name, at, length }) => [name, section.subarray(at - 1, at - 1 + length)]);
+}
+
+/** @param codes Those of the parameter. Undefined to keep the source's, which must then be of this edition. */
+export function writeProduct(
+  meaning: Meaning,
+  codes: GribKeys | undefined,
+  verticalCoordinates: readonly number[],
+): Uint8Array {
+  const { keys, origin, ofSteps, ofMembers, modelDate } = meaning;
+  const section = origin?.edition === 2 ? origin.product : undefined;
+  const read = section && readProduct(section, {});
+  const source = section && read ? blocksOf(section, read) : [];
+  const named = (pattern: RegExp): Block[] => source.filter(([name]) => pattern.test(name));
+  const holds = (...names: string[]): boolean => source.length > 0 && unchanged(origin, keys, names);
+  const implied = codes ?? (read?.codes as GribKeys);
+
+  const sourceLevel =
+    holds(...LEVEL_KEYS) && (!codes || (keys.level !== undefined && !("typeOfFirstFixedSurface" in codes)));
+  const sourceTime = !codes && !ofSteps && holds("date", "hdate", "time", "step");
+  const sourceEnsemble = !codes && !ofMembers?.count && holds(...ENSEMBLE_KEYS);
+  const [time, ...interval] = sourceTime
+    ? named(/^(time|shortTime|interval)$/)
+    : timeBlocks(meaning, codes ?? {}, codes ? undefined : read?.ranges?.at(-1)?.statistic);
+  const process =
+    named(/^process$/)[0] ?? block("process", (writer) => writer.octets(meaning.type === "an" ? 0 : 2, 255, 255));
+  const blocks: Block[] = [
+    ...(codes ? qualifierBlocks(codes) : source.slice(0, Math.max(0, source.indexOf(process)))),
+    process,
+    ...(time ? [time] : []),
+    ...(sourceLevel ? named(/^level$/) : [levelBlock(meaning, codes ?? {})]),
+    ...(sourceEnsemble ? named(ENSEMBLE_BLOCK) : ensembleBlock(meaning, implied, named(ENSEMBLE_BLOCK)[0])),
+    ...(modelDate ? [block("reforecast", (writer) => writeDateTime(writer, modelDate, 0))] : []),
+    ...interval,
+    ...(codes ? [] : named(/^(reference|bands|categorical|local.*)$/)),
+  ];
+  return assemble(blocks, implied, section && !codes ? { section, blocks: source } : undefined, verticalCoordinates);
+}
+
+/** With the blocks of the source, its template is kept, and so is whatever that has after them. */
+function assemble(
+  blocks: readonly Block[],
+  codes: GribKeys,
+  source: { section: Uint8Array; blocks: readonly Block[] } | undefined,
+  verticalCoordinates: readonly number[],
+): Uint8Array {
+  const names = blocks.map(([name]) => name);
+  const sorted = (list: string[]): string => list.toSorted().join(" ");
+  const hasTheBlocks = (template: number): boolean =>
+    template in PRODUCT_TEMPLATES && sorted(blockNames(template).split(" ")) === sorted(names);
+  const sourceTemplate = source ? [unsigned(source.section, 8, 2)] : [];
+  const template = [...sourceTemplate, ...WRITABLE].find(hasTheBlocks);
+  if (template === undefined || (source && source.blocks.length === 0)) {
+    throw cannotEncode(`No product template that qubeflow writes has these parts: ${names.join(", ")}.`);
+  }
+  const section = new SectionWriter(4).unsigned(verticalCoordinates.length, 2).unsigned(template, 2);
+  section.unsigned(numberIn(codes, "parameterCategory")).unsigned(numberIn(codes, "parameterNumber"));
+  for (const name of blockNames(template).split(" ")) section.bytes(blocks[names.indexOf(name)][1]);
+  if (source && template === sourceTemplate[0]) {
+    const known = source.blocks.reduce((sum, [, bytes]) => sum + bytes.length, 11);
+    section.bytes(source.section.subarray(known, source.section.length - 4 * unsigned(source.section, 6, 2)));
+  }
+  for (const coordinate of verticalCoordinates) section.ieeeFloat(coordinate);
+  return section.finish();
+}

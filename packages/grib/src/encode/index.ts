@@ -1,0 +1,3 @@
+export { encodeGrib } from "./message.ts";
+export type { EncodeGribOptions } from "./options.ts";
+export { type WriteGribOptions, writeGrib } from "./write.ts";

@@ -1,0 +1,199 @@
+/**
+ * What a field is, worked out from its keys and statistics, in terms that both editions can write.
+ * @module
+ */
+import { describeValue, suggestion } from "@qubeflow/errors";
+import type { Field, FieldStatistic } from "@qubeflow/fields";
+import {
+  type GribKeys,
+  loadParameters,
+  parameterLabel,
+  parseDate,
+  parseStep,
+  parseTime,
+  type Step,
+} from "@qubeflow/mars";
+import type { Identifier, Label } from "@qubeflow/qubed-ts";
+import { type CodeTable, centreName, marsClass, marsStream, marsType } from "../keys/code-tables.ts";
+import { ECMWF } from "../keys/local-sections.ts";
+import { type Origin, originOf } from "./origin.ts";
+import { cannotEncode } from "./section-writer.ts";
+
+export interface Meaning {
+  readonly keys: Readonly<Identifier>;
+  readonly units: string | undefined;
+  readonly origin: Origin | undefined;
+  readonly centre: number;
+  /** When the forecast starts. For a reforecast that is `hdate`, and `modelDate` is `date`. */
+  readonly date: number;
+  readonly modelDate: number | undefined;
+  readonly time: number;
+  readonly step: Step;
+  readonly number: number | undefined;
+  /** The statistic over the members of an ensemble. A `count` of 0 is unknown. */
+  readonly ofMembers: Omit<FieldStatistic, "over"> | undefined;
+  readonly ofSteps: FieldStatistic | undefined;
+  /** MARS's `type`. */
+  readonly type: Label;
+}
+
+const MEMBER_DIMENSIONS = ["number", "member", "members", "ensemble_member", "realization"];
+const TYPES: Partial<Record<FieldStatistic["name"], string>> = {
+  mean: "em",
+  std: "es",
+  probability: "ep",
+  quantile: "pb",
+};
+/** MARS's type for whatever else is drawn from an ensemble's distribution. */
+const OTHER_TYPE = "ed";
+const STATISTICS_BY_LABEL = new Map<Label, FieldStatistic["name"]>([
+  ["em", "mean"],
+  ["es", "std"],
+  ["spread", "std"],
+  ...(["mean", "min", "max", "variance"] as const).map((name) => [name, name] as const),
+]);
+const ARCHIVE_KEYS = ["class", "stream", "type", "expver"];
+
+export function wholeKey(keys: Readonly<Identifier>, key: string): number | undefined {
+  if (keys[key] === undefined) return undefined;
+  if (/^\d+$/.test(String(keys[key]))) return Number(keys[key]);
+  throw cannotEncode(`Its ${key} must be a whole number, not ${describeValue(keys[key])}.`);
+}
+
+const codesOfWords = new Map<CodeTable, Map<Label, number>>();
+
+/** The inverse of a code table, whose codes run from `first` to `last`. */
+function codeOf(table: CodeTable, key: string, word: Label, first: number, last: number): number {
+  if (/^\d+$/.test(String(word))) return Number(word);
+  const codes = codesOfWords.get(table) ?? new Map<Label, number>();
+  codesOfWords.set(table, codes);
+  const wanted = String(word).toLowerCase();
+  for (let code = first; code <= last && !codes.has(wanted); code++) codes.set(table(code), code);
+  const code = codes.get(wanted);
+  if (code !== undefined) return code;
+  const words = [...codes.keys()].filter((known) => typeof known === "string");
+  throw cannotEncode(`GRIB has no code for ${key}=${word}.${suggestion(word, words)}`);
+}
+
+/** `>273.15`, `<0` or `0..10`. */
+function boundsOf(threshold: string): Pick<FieldStatistic, "above" | "below"> | undefined {
+  const [above, below] = threshold
+    .replace(/^>(.*)/, "$1..")
+    .replace("<", "..")
+    .split("..");
+  const bounds = { ...(above && { above: Number(above) }), ...(below && { below: Number(below) }) };
+  return below !== undefined && Object.values(bounds).every(Number.isFinite) ? bounds : undefined;
+}
+
+/** The statistic that a field read from GRIB, or made by hand, has in its keys. */
+function statisticInKeys({ type, statistic, quantile, threshold = "" }: Readonly<Identifier>): Meaning["ofMembers"] {
+  const [rank, parts = 1] = String(quantile).split(":").map(Number);
+  if (rank >= 0 && rank <= parts) return { name: "quantile", quantile: rank / parts, count: 0 };
+  const bounds = boundsOf(String(threshold));
+  if (bounds) return { name: "probability", ...bounds, count: 0 };
+  const name = STATISTICS_BY_LABEL.get(statistic ?? type);
+  return name && { name, count: 0 };
+}
+
+function stepOf(keys: Readonly<Identifier>, ofSteps: FieldStatistic | undefined): Step {
+  if (keys.step !== undefined || !ofSteps?.steps) return parseStep(keys.step ?? 0);
+  return { start: parseStep(ofSteps.steps[0]).start, end: parseStep(ofSteps.steps[1]).end };
+}
+
+function timeOf(label: Label = 0): number {
+  // As a Field's label, the number 30 is half past midnight.
+  return parseTime(typeof label === "number" ? String(label).padStart(4, "0") : label);
+}
+
+export function meaningOf(field: Field, keys: Readonly<Identifier>): Meaning {
+  const origin = originOf(field);
+  const ofSteps = field.statistics.findLast(({ steps }) => steps !== undefined);
+  const dropped = ["time", "levtype", "level", ...(ofSteps ? [] : ["step"])].filter(
+    (key) => origin?.keys[key] !== undefined || field.statistics.some(({ over }) => over.includes(key)),
+  );
+  const needed = ["param", "date", ...dropped.filter((key) => key !== "level" || keys.levtype !== "sfc")];
+  const lacking = needed.find((key) => keys[key] === undefined);
+  if (lacking) throw cannotEncode(`It has no ${lacking}. Give one with the option keys: { ${lacking}: ... }.`);
+
+  const ofMembers =
+    field.statistics.findLast(({ over }) => over.some((key) => MEMBER_DIMENSIONS.includes(key))) ??
+    statisticInKeys(keys);
+  const number = ofMembers ? undefined : wholeKey(keys, "number");
+  const plainType = number === undefined ? "fc" : number === 0 ? "cf" : "pf";
+  const labelled = ofMembers && (TYPES[ofMembers.name] ?? OTHER_TYPE);
+  return {
+    keys,
+    units: field.units,
+    origin,
+    centre: keys.origin === undefined ? ECMWF : codeOf(centreName, "origin", keys.origin, 0, 254),
+    date: parseDate(keys.hdate ?? keys.date),
+    modelDate: keys.hdate === undefined ? undefined : parseDate(keys.date),
+    time: timeOf(keys.time),
+    step: stepOf(keys, ofSteps),
+    number,
+    ofMembers,
+    ofSteps,
+    type: (ofMembers?.count ? labelled : keys.type) ?? labelled ?? plainType,
+  };
+}
+
+/** Whether there are MARS keys that need a local section. The `type` of a mean or a spread does not. */
+export function hasArchiveKeys({ keys, ofMembers }: Meaning): boolean {
+  return ARCHIVE_KEYS.some((key) => keys[key] !== undefined && !(key === "type" && ofMembers));
+}
+
+/** The numbers of class, type and stream, and the four characters of the experiment, with MARS's defaults. */
+export function archiveCodes({
+  keys,
+  type,
+  number,
+  ofMembers,
+  modelDate,
+}: Meaning): [number, number, number, Uint8Array] {
+  const ensemble = number !== undefined || ofMembers !== undefined;
+  const stream = keys.stream ?? (modelDate ? "enfh" : ensemble ? "enfo" : "oper");
+  const expver = String(keys.expver ?? 1).padStart(4, "0");
+  if (!/^[!-~]{4}$/.test(expver))
+    throw cannotEncode(`Its expver must have at most 4 characters, not ${describeValue(expver)}.`);
+  return [
+    codeOf(marsClass, "class", keys.class ?? "od", 1, 254),
+    codeOf(marsType, "type", type, 1, 254),
+    codeOf(marsStream, "stream", stream, 1020, 2240),
+    Buffer.from(expver, "latin1"),
+  ];
+}
+
+export interface ParameterCodes {
+  /** The label that a reader should give back. */
+  readonly label: Label;
+  /** The codes, with whatever level, statistic or template they imply. */
+  readonly codes: GribKeys;
+}
+
+/** The ways to write the parameter in a message with these keys, best first. */
+export function parameterCodes({ keys, units }: Meaning, edition: 1 | 2, message: GribKeys): ParameterCodes[] {
+  const table = loadParameters();
+  const named = table.findAll(keys.param);
+  // Namesakes differ in units, so one may stand in for another only where those agree.
+  const wantedUnits = table.find(keys.param, { units })?.units;
+  const known = named
+    .filter((parameter) => parameter.units === wantedUnits)
+    .flatMap((parameter) =>
+      table.toGrib(edition, parameter.id, message).map((codes) => ({ label: parameterLabel(parameter), codes })),
+    );
+  if (known.length > 0) return known;
+
+  const numbers = /^\d+(\.\d+){1,2}$/.test(String(keys.param)) ? String(keys.param).split(".").map(Number) : [];
+  if (numbers.length === edition + 1) {
+    const names =
+      edition === 1
+        ? ["indicatorOfParameter", "table2Version"]
+        : ["discipline", "parameterCategory", "parameterNumber"];
+    return [{ label: keys.param, codes: Object.fromEntries(names.map((name, at) => [name, numbers[at]])) }];
+  }
+  const reason =
+    named.length > 0 || numbers.length > 0
+      ? `GRIB ${edition} has no code for param=${keys.param} at this centre.`
+      : `No parameter is called ${describeValue(keys.param)}.`;
+  throw cannotEncode(`${reason} Give a short name, an id or the codes ("0.1.8"; "61.2" in GRIB 1) as keys: { param }.`);
+}

@@ -1,0 +1,43 @@
+/**
+ * The headers of the message that a field was read from. They say much that keys do not, and are kept where they hold.
+ * @module
+ */
+import type { Field } from "@qubeflow/fields";
+import type { Identifier } from "@qubeflow/qubed-ts";
+import { ibmFloat, ieeeFloat, unsigned } from "../messages/section.ts";
+
+/** What the reader leaves in `field.attributes.grib`. */
+export interface Origin {
+  readonly edition: 1 | 2;
+  readonly keys: Readonly<Identifier>;
+  readonly packing: string;
+  readonly bitsPerValue: number;
+  readonly product: Uint8Array;
+  /** Of GRIB 1. */
+  readonly gridSection?: Uint8Array;
+  /** Of GRIB 2. */
+  readonly discipline?: number;
+  readonly identification?: Uint8Array;
+  readonly local?: Uint8Array;
+}
+
+export function originOf(field: Field): Origin | undefined {
+  return field.attributes.grib as Origin | undefined;
+}
+
+/** Whether these keys have the labels that they had in the message, or are absent as they were there. */
+export function unchanged(origin: Origin | undefined, keys: Readonly<Identifier>, names: readonly string[]): boolean {
+  return origin !== undefined && names.every((name) => String(origin.keys[name]) === String(keys[name]));
+}
+
+/** The coefficients of the model's levels, as long as the field stays on levels of that type. */
+export function verticalCoordinates(origin: Origin | undefined, keys: Readonly<Identifier>): number[] {
+  if (!origin || !unchanged(origin, keys, ["levtype"])) return [];
+  const { edition, product, gridSection } = origin;
+  if (edition === 2) {
+    const length = unsigned(product, 6, 2);
+    return Array.from({ length }, (_, index) => ieeeFloat(product, product.length - 4 * (length - index) + 1));
+  }
+  if (!gridSection?.length) return [];
+  return Array.from({ length: gridSection[3] }, (_, index) => ibmFloat(gridSection, gridSection[4] + 4 * index));
+}
