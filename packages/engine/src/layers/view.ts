@@ -8,16 +8,23 @@ import type { Layer } from "./layer.ts";
 
 export type View = Layer | Remap | Concatenation;
 
-/** Reads its position as indices along axes; each axis's table says what its index adds to the position in `base`. */
+/** Reads its position as indices along axes, each of which adds something to the position in `base`. */
 export interface Remap {
   readonly type: "remap";
   readonly key: string;
   readonly size: number;
   readonly base: View;
   readonly offset: number;
-  readonly tables: readonly Float64Array[];
+  readonly axes: readonly RemapAxis[];
   /** How many positions of `base` it reaches at most. Fewer than `size` when it broadcasts. */
   readonly reach: number;
+}
+
+/** Index `i` adds `table[i]`, or `i * stride` where the steps are even. */
+interface RemapAxis {
+  readonly length: number;
+  readonly stride: number;
+  readonly table: Float64Array | undefined;
 }
 
 export interface Concatenation {
@@ -28,25 +35,33 @@ export interface Concatenation {
   readonly starts: readonly number[];
 }
 
-export function remap(base: View, allTables: readonly Float64Array[], baseOffset = 0): View {
-  const tables = allTables.filter((table) => table.length > 1);
-  const offset = allTables.reduce((sum, table) => (table.length === 1 ? sum + table[0] : sum), baseOffset);
-  const size = tables.reduce((product, table) => product * table.length, 1);
-  if (size === base.size && offset === 0 && keepsOrder(tables)) return base;
-  const reach = tables.reduce(
-    (product, table) => (table.some((step) => step !== table[0]) ? product * table.length : product),
-    1,
-  );
-  return { type: "remap", key: digest(["remap", base.key, offset, ...tables]), size, base, offset, tables, reach };
-}
-
-function keepsOrder(tables: readonly Float64Array[]): boolean {
-  let stride = 1;
-  for (const table of tables.toReversed()) {
-    if (table.some((step, index) => step !== index * stride)) return false;
-    stride *= table.length;
+/** A view with an axis for each table. The table says what each index along it adds to the position in `base`. */
+export function remap(base: View, tables: readonly Float64Array[]): View {
+  const axes: RemapAxis[] = [];
+  let offset = 0;
+  for (const table of tables) {
+    const { length } = table;
+    const stride = length > 1 ? table[1] - table[0] : 0;
+    if (table.some((step, index) => step !== table[0] + index * stride)) {
+      axes.push({ length, stride: Number.NaN, table });
+      continue;
+    }
+    offset += table[0];
+    if (length === 1) continue;
+    // Axes that count on from each other become one, which saves a division for every task.
+    const outer = axes.at(-1)?.stride === stride * length ? (axes.pop() as RemapAxis).length : 1;
+    axes.push({ length: outer * length, stride, table: undefined });
   }
-  return true;
+  const size = axes.reduce((product, { length }) => product * length, 1);
+  if (size === base.size && offset === 0 && axes.length <= 1 && (axes[0]?.stride ?? 1) === 1) return base;
+  const reach = axes.reduce((product, { length, stride }) => (stride === 0 ? product : product * length), 1);
+  const key = digest([
+    "remap",
+    base.key,
+    offset,
+    ...axes.flatMap(({ length, stride, table }) => [length, table ?? stride]),
+  ]);
+  return { type: "remap", key, size, base, offset, axes, reach };
 }
 
 export function concatenate(parts: readonly View[]): View {
@@ -56,36 +71,15 @@ export function concatenate(parts: readonly View[]): View {
   return { type: "concatenation", key: digest(["concatenation", ...parts.map(({ key }) => key)]), size, parts, starts };
 }
 
-/** Where a value of a view comes from. One object is filled again and again, since lowering asks millions of times. */
-export class Origin {
-  layer!: Layer;
-  position = 0;
-
-  find(start: View, startPosition: number): void {
-    let view = start;
-    let position = startPosition;
-    while (view.type !== "layer") {
-      if (view.type === "remap") {
-        position = mapPosition(view, position);
-        view = view.base;
-      } else {
-        const part = lastAtOrBefore(view.starts, position);
-        position -= view.starts[part];
-        view = view.parts[part];
-      }
-    }
-    this.layer = view;
-    this.position = position;
-  }
-}
-
-function mapPosition({ offset, tables }: Remap, position: number): number {
+export function mapPosition({ offset, axes }: Remap, position: number): number {
   let mapped = offset;
-  for (let axis = tables.length - 1, rest = position; axis >= 0; axis--) {
-    const table = tables[axis];
+  let rest = position;
+  for (let axis = axes.length - 1; axis >= 0; axis--) {
+    const { length, stride, table } = axes[axis];
     // Positions pass 2^32, where `%` is slow and `|` wrong.
-    const above = Math.floor(rest / table.length);
-    mapped += table[rest - above * table.length];
+    const above = axis === 0 ? 0 : Math.floor(rest / length);
+    const index = rest - above * length;
+    mapped += table === undefined ? index * stride : table[index];
     rest = above;
   }
   return mapped;

@@ -21,7 +21,7 @@ export class Calls implements Stepper {
     const { layers, layerOf, positionOf, inputStart, inputs } = flow.graph;
     const { call, coordsAt, context: shared, wantsDemand } = host.callable(node);
     let context = flow.isOnlyBorrowed(node) ? lending(shared, flow, node) : shared;
-    if (wantsDemand) context = { ...context, demand: () => demandOn(host, node) };
+    if (wantsDemand) context = demanding(context, host, node);
     const coords = coordsAt(positionOf[node]);
     const { kind } = layers[layerOf[node]].operation;
 
@@ -30,8 +30,13 @@ export class Calls implements Stepper {
     else if (kind === "map") result = call(flow.values[inputs[inputStart[node]]], coords, context);
     else result = call(allInputs(flow, node), coords, context);
 
-    if (isPromiseLike(result)) host.after(node, result, (value) => this.#finish(node, value));
+    if (isPromiseLike(result)) this.#finishLater(node, result);
     else this.#finish(node, result);
+  }
+
+  // The closures are made apart from `step`, which would otherwise pay for them on every call.
+  #finishLater(node: number, result: PromiseLike<unknown>): void {
+    this.#host.after(node, result, (value) => this.#finish(node, value));
   }
 
   #finish(node: number, value: unknown): void {
@@ -46,6 +51,10 @@ export class Calls implements Stepper {
 
 function lending({ path, signal, once }: Context, flow: Dataflow, node: number): Context {
   return { path, signal, once, lend: (release) => flow.onRelease(node, release) };
+}
+
+function demanding(context: Context, host: StepHost, node: number): Context {
+  return { ...context, demand: () => demandOn(host, node) };
 }
 
 function allInputs({ graph, values }: Dataflow, node: number): unknown[] {

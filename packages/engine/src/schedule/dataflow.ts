@@ -112,7 +112,7 @@ export class Dataflow {
         this.agenda.urgent.push(consumer);
       }
     } else if (++this.progress[consumer] < inputStart[consumer + 1] - inputStart[consumer]) {
-      if (uses <= FEW) this.#fetchPartners(consumer);
+      if (uses <= FEW && inputStart[consumer + 1] - inputStart[consumer] <= FEW) this.#fetchPartners(consumer);
     } else if (uses <= FEW) this.agenda.urgent.push(consumer);
     else if (this.#isWidelyShared(node, uses)) this.agenda.loads.push(consumer);
     else this.agenda.spreading.push(consumer);
@@ -128,7 +128,6 @@ export class Dataflow {
   /** Starts the sources that a fresh value is to be paired with, as a generator's steps would pile up without them. */
   #fetchPartners(consumer: number): void {
     const { inputStart, inputs } = this.graph;
-    if (inputStart[consumer + 1] - inputStart[consumer] > FEW) return;
     for (let edge = inputStart[consumer + 1] - 1; edge >= inputStart[consumer]; edge--) {
       const partner = inputs[edge];
       if (partner < this.#nextSource || inputStart[partner] !== inputStart[partner + 1]) continue;

@@ -18,6 +18,9 @@ import { Sinks } from "./sinks.ts";
 import type { StepHost, Stepper } from "./step.ts";
 
 const SLICE_MS = 10;
+// Reading the clock costs as much as a trivial task, so it is mostly skipped after the steps of a quick layer.
+const QUICK_MS = 0.5;
+const QUICK_STEPS_UNTIMED = 31;
 
 export interface SchedulerOptions {
   /** How many asynchronous tasks may be under way at once. */
@@ -49,6 +52,7 @@ export class Scheduler implements StepHost {
   /** By layer. */
   readonly #steppers: Stepper[];
   readonly #callables: Callable[] = [];
+  readonly #untimedSteps: Int32Array;
   /** Oldest first. */
   readonly #waiting = new Set<Waiting>();
   #loads = 0;
@@ -60,6 +64,7 @@ export class Scheduler implements StepHost {
     this.flow = new Dataflow(graph, options.emit);
     this.#runtime = runtime;
     this.#options = options;
+    this.#untimedSteps = new Int32Array(graph.layers.length);
     const [calls, folds, sinks] = [new Calls(this), new Folds(this), new Sinks(this)];
     this.#steppers = graph.layers.map((layer) => {
       if (layer.operation.kind === "generate") return this.#generators;
@@ -132,14 +137,21 @@ export class Scheduler implements StepHost {
   #work(): boolean {
     const { layerOf } = this.flow.graph;
     const { current } = this.#options;
+    const untimedSteps = this.#untimedSteps;
+    let time = performance.now();
     let node = -1;
     try {
       while (this.#state === "working") {
-        if (performance.now() > this.#sliceEnd) return true;
+        if (time > this.#sliceEnd) return true;
         node = this.#next();
         if (node < 0) break;
         if (current) current[0] = node;
-        this.#steppers[layerOf[node]].step(node);
+        const layer = layerOf[node];
+        this.#steppers[layer].step(node);
+        if (untimedSteps[layer]-- > 0) continue;
+        const now = performance.now();
+        untimedSteps[layer] = now - time < QUICK_MS ? QUICK_STEPS_UNTIMED : 0;
+        time = now;
       }
     } catch (error) {
       this.#fail(node, error);
