@@ -12,7 +12,9 @@ import numpy as np
 def run(source: str, options: dict[str, str], target: Path) -> int:
     """Writes latitudes, longitudes and the values of each field to `target`, and gives the number of fields."""
     grib = str(target.with_suffix(".grib"))
-    mir.Job(**options).execute(mir.GribFileInput(source), mir.GribFileOutput(grib))
+    in_pairs = "uv2uv" in options or "vod2uv" in options
+    fields = mir.MultiDimensionalGribFileInput(source, 2) if in_pairs else mir.GribFileInput(source)
+    mir.Job(**options).execute(fields, mir.GribFileOutput(grib))
     arrays = []
     with open(grib, "rb") as file:
         while (message := eccodes.codes_grib_new_from_file(file)) is not None:
@@ -36,7 +38,8 @@ def main() -> None:
             results.append(run(case["source"], case["options"], Path(case["target"])))
         except (RuntimeError, ValueError, eccodes.CodesInternalError) as error:
             results.append(str(error))
-    print("\n" + json.dumps(results))
+    # Not printed, since MIR writes to standard output even as it shuts down.
+    Path(sys.argv[2]).write_text(json.dumps(results))
 
 
 main()

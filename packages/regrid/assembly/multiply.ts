@@ -1,5 +1,5 @@
 // flags: --importMemory --sharedMemory --noExportMemory --maximumMemory 65536 --enable threads
-// The product of a matrix and 32-bit values, four rows at a time. `src/matrix/matrix.ts` describes the layout.
+// Multiplies a matrix and 32-bit values, four rows at a time. `src/matrix/matrix.ts` describes the layout.
 
 function gather(values: usize, columns: usize): v128 {
   let lanes = v128.load32_zero(values + (load<usize>(columns) << 2));

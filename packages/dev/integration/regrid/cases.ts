@@ -89,16 +89,16 @@ const inputs: Case[] = [
   },
   { name: "from regional", file: "fc_storm.grib", options: { grid: "0.4/0.4" } },
   { name: "from regional reduced", file: "subreducedgaussian.grib", options: { grid: "0.5/0.5" } },
-  { name: "from rotated", file: "rotated_ll.grib1", options: { grid: "0.25/0.25", area: [62, -5, 52, 20] } },
+  { name: "from rotated", file: "rotated_wind_20x20.grib", options: { grid: "5/5", area: [40, -20, -20, 40] } },
   {
     name: "from Lambert",
     file: "nam.t00z.awp21100.tm00.grib2",
-    options: { grid: "0.5/0.5", area: [50, 240, 25, 285] },
+    options: { grid: "0.5/0.5" },
   },
   {
     name: "from polar stereographic",
-    file: "cmc-wind-polar.grib",
-    options: { grid: "0.5/0.5", area: [60, -120, 45, -70] },
+    file: "ngm.grb",
+    options: { grid: "0.5/0.5" },
   },
 ];
 
@@ -109,11 +109,16 @@ const methods: Case[] = [
   {
     name: "nearest-neighbour, Lambert",
     file: "nam.t00z.awp21100.tm00.grib2",
-    options: { grid: "0.5/0.5", area: [50, 240, 25, 285], interpolation: "nn" },
+    options: { grid: "0.5/0.5", interpolation: "nn" },
     nearest: true,
   },
   { name: "grid-box-average", file: O160, options: { grid: "2/2", interpolation: "grid-box-average" } },
-  { name: "grid-box-maximum", file: O96, options: { grid: "F24", interpolation: "grid-box-maximum-matrix-free" } },
+  {
+    name: "grid-box-maximum",
+    file: O96,
+    options: { grid: "F24", interpolation: "grid-box-maximum" },
+    mir: { interpolation: "grid-box-maximum-matrix-free", "interpolation-matrix-free": false },
+  },
   {
     name: "conservative",
     file: O96,
@@ -159,7 +164,13 @@ const masks: Case[] = [
   {
     name: "nearest-lsm, file",
     file: O160,
-    options: { ...TIE_FREE, ...byFile, interpolation: "nearest-lsm" },
+    options: {
+      ...TIE_FREE,
+      ...byFile,
+      lsmInterpolation: "linear",
+      lsmValueThreshold: 0.47,
+      interpolation: "nearest-lsm",
+    },
     nearest: true,
   },
   ...["10min", "N128"].map(
@@ -196,14 +207,13 @@ const missing: Case[] = [
       ...SHIFTED,
       nonLinear: "simulated-missing-value",
       simulatedMissingValue: 280,
-      simulatedMissingValueEpsilon: 5,
+      simulatedMissingValueEpsilon: 0.25,
     },
   },
   {
-    name: "wave direction",
-    file: "gfswave.20210826.t12z.atlocn.0p16.f000.grib2",
-    params: ["dirpw"],
-    options: { grid: "0.5/0.5", area: [40.03, 280.07, 20.03, 305], vectorSpace: "1d-angle-degree-asymmetric" },
+    name: "angles",
+    file: HOLES,
+    options: { ...SHIFTED, vectorSpace: "1d-angle-degree-asymmetric" },
   },
 ];
 
@@ -247,7 +257,7 @@ const nabla: Case[] = [
   })),
   {
     name: "poles missing",
-    file: "scanning_mode_64.grib",
+    file: "data_uv.grib",
     options: { nabla: "scalar-gradient", nablaPolesMissingValues: true },
   },
 ];

@@ -4,9 +4,9 @@
  */
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { askPeer, peerProgram } from "@qubeflow/dev/peers";
+import { peerProgram } from "@qubeflow/dev/peers";
 import { outputOf } from "@qubeflow/dev/processes";
-import { sharedPath } from "@qubeflow/dev/repository";
+import { repositoryPath, sharedPath } from "@qubeflow/dev/repository";
 import type { Field } from "qubeflow";
 import { openGrib } from "qubeflow/grib";
 import { type RegridOptions, regridFields } from "qubeflow/regrid";
@@ -71,7 +71,9 @@ export async function runMir(jobs: readonly Job[], folder: string): Promise<(Mir
   }));
   writeFileSync(join(folder, "cases.json"), JSON.stringify(cases));
   const env = { MIR_CACHE_PATH: join(folder, "mir-cache") };
-  const counts = await askPeer<(number | string)[]>("main", "mir_cases.py", [join(folder, "cases.json")], { env });
+  const files = [join(folder, "cases.json"), join(folder, "counts.json")];
+  await outputOf(await peerProgram("main"), [repositoryPath("packages/dev/peers/mir_cases.py"), ...files], { env });
+  const counts: (number | string)[] = JSON.parse(readFileSync(files[1], "utf8"));
   return counts.map((count, place) => {
     if (typeof count === "string") return count;
     const numbers = new Float64Array(new Uint8Array(readFileSync(cases[place].target)).buffer);

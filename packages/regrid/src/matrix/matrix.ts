@@ -89,9 +89,7 @@ export class Matrix {
    * @returns False if no result is NaN.
    */
   multiply(values: Values, results: Values): boolean {
-    compiled ??= new WebAssembly.Module(Buffer.from(wasmBase64, "base64"));
-    if (values.BYTES_PER_ELEMENT === 8 || WebAssembly.Module.imports(compiled).length === 0)
-      return this.multiplyPlainly(values, results);
+    if (values.BYTES_PER_ELEMENT === 8) return this.multiplyPlainly(values, results);
     const busy = new Int32Array(this.memory.buffer, 0, this.#workspaces);
     const workspace = busy.findIndex((_, place) => Atomics.compareExchange(busy, place, 0, 1) === 0);
     if (workspace < 0) return this.#copy().multiply(values, results);
