@@ -1,6 +1,6 @@
 """Generates the parameter table from the definitions inside the installed ecCodes.
 
-    ~/.cache/qubeflow-dev/main/bin/python packages/dev/peers/parameter_table.py packages/mars/src/assets/parameters.tsv
+Run it in the main environment, with the path to write: packages/mars/src/assets/generated/parameters.tsv.
 
 The layout of the file is described in packages/mars/src/parameters/records.ts.
 """

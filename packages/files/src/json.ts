@@ -5,13 +5,15 @@
  */
 import { createRequire } from "node:module";
 import { describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
-import { syntaxErrorAt } from "./syntax-error.ts";
+import { type Position, syntaxErrorAt } from "./syntax-error.ts";
 
 export interface JsonOptions {
   /** The deepest nesting of arrays and objects. Default 256. */
   readonly maxDepth?: number;
   /** Accept `NaN`, `Infinity` and `-Infinity`, which Python writes. Default false. */
   readonly nonFinite?: boolean;
+  /** Where the text starts, if it is a part of a file. */
+  readonly start?: Position;
 }
 
 const STRING_OR_NON_FINITE = /"[^"\\]*(?:\\.[^"\\]*)*"?|-?Infinity|NaN/gs;
@@ -19,17 +21,17 @@ const NON_FINITE_MARK = "\uffffnumber:";
 
 /** Parses JSON. A syntax error or a repeated key is an error with line and column; `source` names the text in it. */
 export function parseJson(text: string, source: string, options: JsonOptions = {}): unknown {
-  const { maxDepth = 256 } = options;
+  const { maxDepth = 256, start } = options;
   const nonFinite = options.nonFinite === true && /NaN|Infinity/.test(text);
   const json = text.replace(/^\ufeff/, " ");
-  const colons = countColons(json, source, maxDepth);
+  const colons = countColons(json, source, maxDepth, start);
   try {
     const value: unknown = nonFinite ? parseWithNonFinite(json) : JSON.parse(json);
     if (countKeys(value) === colons) return value;
   } catch {
     // Located below: the native message has no line on every Node that we support.
   }
-  throw locateFault(nonFinite ? replaceNonFinite(json, (word) => "0".padEnd(word.length)) : json, source);
+  throw locateFault(nonFinite ? replaceNonFinite(json, (word) => "0".padEnd(word.length)) : json, source, start);
 }
 
 function replaceNonFinite(text: string, replace: (word: string) => string): string {
@@ -47,7 +49,7 @@ function parseWithNonFinite(text: string): unknown {
 }
 
 /** Counts the colons outside strings, and checks the nesting on the way. */
-function countColons(text: string, source: string, maxDepth: number): number {
+function countColons(text: string, source: string, maxDepth: number, start?: Position): number {
   const [QUOTE, BACKSLASH, COLON, OPEN, CLOSE] = [0x22, 0x5c, 0x3a, 0x7b, 0x7d];
   const SQUARE_TO_CURLY = 0x20;
   let colons = 0;
@@ -59,7 +61,7 @@ function countColons(text: string, source: string, maxDepth: number): number {
     } else if (code === COLON) colons++;
     else if ((code | SQUARE_TO_CURLY) === CLOSE) depth--;
     else if ((code | SQUARE_TO_CURLY) === OPEN && ++depth > maxDepth) {
-      throw new LimitError(syntaxErrorAt(text, at, source, "the nesting").message, "maxDepth", maxDepth);
+      throw new LimitError(syntaxErrorAt(text, at, source, "the nesting", start).message, "maxDepth", maxDepth);
     }
   }
   return colons;
@@ -76,13 +78,13 @@ function countKeys(root: unknown): number {
   return keys;
 }
 
-function locateFault(text: string, source: string): QubeflowError {
+function locateFault(text: string, source: string, start?: Position): QubeflowError {
   const { visit, printParseErrorCode } = createRequire(import.meta.url)(
     "jsonc-parser",
   ) as typeof import("jsonc-parser");
   const openObjects: Set<string>[] = [];
   const fail = (offset: number, problem: string): never => {
-    throw syntaxErrorAt(text, offset, source, problem);
+    throw syntaxErrorAt(text, offset, source, problem, start);
   };
   try {
     visit(

@@ -13,6 +13,11 @@ export function decodeText(bytes: Uint8Array, source: string): string {
   return new ChunkDecoder(bytes, source).decode(bytes, { last: true });
 }
 
+/** As `decodeText`, for the first bytes of a file, which may end inside a character. */
+export function decodeTextStart(head: Uint8Array, source: string): string {
+  return new ChunkDecoder(head, source).decode(head, {});
+}
+
 /** Decodes a file piece by piece, wherever the pieces were cut. */
 export class ChunkDecoder {
   readonly #decoder: TextDecoder;

@@ -12,6 +12,8 @@ export interface YamlOptions {
   readonly maxDepth?: number;
   /** The most values once aliases are written out. Default 10,000,000. */
   readonly maxNodes?: number;
+  /** The most characters; YAML is read at only a few million a second. Default 16,777,216. */
+  readonly maxBytes?: number;
   /** Give every scalar as the text that was written, so that `0001` and `12:00` keep their spelling. */
   readonly scalarsAsText?: boolean;
 }
@@ -28,7 +30,9 @@ export function parseYaml(text: string, source: string, options?: YamlOptions): 
 
 /** Parses every document of a YAML stream. */
 export function parseYamlDocuments(text: string, source: string, options: YamlOptions = {}): unknown[] {
-  const { maxDepth = 256, maxNodes = 10_000_000, scalarsAsText = false } = options;
+  const { maxDepth = 256, maxNodes = 10_000_000, maxBytes = 2 ** 24, scalarsAsText = false } = options;
+  if (text.length > maxBytes)
+    throw new LimitError(`${source}: ${text.length} characters of YAML`, "maxBytes", maxBytes);
   const { Composer } = loadYaml();
   const schema = scalarsAsText ? "failsafe" : "core";
   // The library's own check for repeated keys takes quadratic time.

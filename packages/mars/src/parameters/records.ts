@@ -1,5 +1,5 @@
 /**
- * Searches `assets/parameters.tsv` where it lies. Its lines are sorted, so a look-up is a binary search and loading
+ * Searches `parameters.tsv` where it lies. Its lines are sorted, so a look-up is a binary search and loading
  * builds nothing. A line is a key and its members, separated by tabs:
  *
  * - `id 167`: short name, units, name, and the keys of the lines that hold its codes. `id 167~1` is the same id as

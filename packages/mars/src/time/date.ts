@@ -77,9 +77,10 @@ export function dateTimeOf(keys: { date: number | string; time?: number | string
 }
 
 /** In milliseconds; NaN if there is no such day. */
-function midnightOf(text: string, now: Date = new Date()): number {
+export function midnightOf(text: string, now?: Date): number {
   const relative = DAY_WORDS.get(text.toLowerCase()) ?? text;
-  if (/^(0|-\d{1,5})$/.test(relative)) return (Math.floor(now.getTime() / (DAY * MS)) + Number(relative)) * DAY * MS;
+  if (/^(0|-\d{1,5})$/.test(relative))
+    return (Math.floor((now?.getTime() ?? Date.now()) / (DAY * MS)) + Number(relative)) * DAY * MS;
 
   const ordinal = /^(\d{4})-?(\d{3})$/.exec(text);
   const calendar = /^(\d{4})(\d\d)(\d\d)$/.exec(text) ?? /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text);

@@ -1,1 +1,21 @@
-export {};
+export {
+  type Duration,
+  formatRequests,
+  loadParameters,
+  type MarsRequest,
+  type Parameter,
+  type ParameterTable,
+  parseRequest,
+  type ReadableFormat,
+  type ReadQubeOptions,
+  type RequestOptions,
+  readQube,
+  requestToQube,
+  Schema,
+  type SchemaMatch,
+  selectByRequest,
+  toConstraints,
+  toFieldKeys,
+  toMarsKeys,
+  toRequests,
+} from "@qubeflow/mars";

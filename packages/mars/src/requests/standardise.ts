@@ -1,0 +1,171 @@
+/**
+ * From requests as written to requests in their standard spelling.
+ * @module
+ */
+import { describeValue, LimitError, QubeflowError, suggestion } from "@qubeflow/errors";
+import type { Label, Qube } from "@qubeflow/qubed-ts";
+import { numericId, parametersSpelled } from "../parameters/parameter.ts";
+import { allShortNames } from "../parameters/records.ts";
+import type { ClockOptions } from "../time/date.ts";
+import { definitionOf, language, lookUp } from "../vocabulary/language.ts";
+import { idOfName, idsNamed } from "../vocabulary/parameter-names.ts";
+import { standardValue } from "../vocabulary/values.ts";
+import { applyDefaults } from "./defaults.ts";
+import { expandRanges, scaleOf } from "./ranges.ts";
+import { invalidRequest, type MarsRequest, type Placed, type WrittenEntry, type WrittenRequest } from "./written.ts";
+
+export interface RequestOptions extends ClockOptions {
+  /** Add the keys that MARS would (`class=od`, `date=-1` ...) and drop those that it ignores. Default false. */
+  readonly defaults?: boolean;
+  /** Let a request take the keys that it lacks from the last one with its verb, as MARS does. Default false. */
+  readonly inherit?: boolean;
+  /** The data that is asked about. Its keys and labels are accepted, and a short name means the ids that it holds. */
+  readonly available?: Qube;
+  /** Keys to accept besides MARS's own. Their values stay as written. */
+  readonly extraKeys?: readonly string[];
+  /** What errors call the input. */
+  readonly source?: string;
+  /** The most values in all, once ranges are written out. Default 1,000,000. */
+  readonly maxValues?: number;
+  /** The most characters of text. Default 16,777,216. */
+  readonly maxBytes?: number;
+}
+
+export class Standardiser {
+  readonly #options: RequestOptions;
+  readonly #clock: ClockOptions;
+  readonly #axes: Readonly<Record<string, readonly Label[]>>;
+  readonly #heldTexts = new Map<string, Set<string>>();
+  readonly #lastByVerb = new Map<string, Map<string, string[]>>();
+  #spent = 0;
+
+  constructor(options: RequestOptions) {
+    this.#options = options;
+    // One reading of the clock, so that a request made at midnight does not span it.
+    this.#clock = { now: options.now ?? new Date() };
+    this.#axes = options.available?.axes() ?? {};
+  }
+
+  standardise({ verb: writtenVerb, entries }: WrittenRequest): MarsRequest {
+    const verb = lookUp(language().verbs, writtenVerb.text.toLowerCase());
+    if (verb === undefined) {
+      const advice = suggestion(writtenVerb.text, Object.values(language().verbs));
+      throw invalidRequest(writtenVerb, `${describeValue(writtenVerb.text)} is no MARS verb.${advice}`);
+    }
+    const keys = new Map<string, string[]>();
+    const entryOf = new Map<string, Placed>();
+    for (const entry of entries) {
+      const key = this.#keyOf(entry);
+      const values = this.#valuesOf(key, entry);
+      if (keys.has(key) && definitionOf(key)?.isData !== false && String(keys.get(key)) !== String(values)) {
+        throw invalidRequest(entry, `${key} is given twice, with different values. Keep one.`, key);
+      }
+      keys.set(key, values);
+      entryOf.set(key, entry);
+    }
+    this.#complete(verb, keys, writtenVerb);
+    const names = keys.get("param");
+    const place = entryOf.get("param") ?? writtenVerb;
+    if (names) keys.set("param", [...new Set(names.flatMap((name) => this.#idsOf(name, keys, place)))]);
+    return { verb, keys: Object.fromEntries(keys) };
+  }
+
+  #complete(verb: string, keys: Map<string, string[]>, placed: Placed): void {
+    const isOff = (key: string): boolean => String(keys.get(key)) === "off" && definitionOf(key)?.kind !== "text";
+    const switchedOff = [...keys.keys()].filter(isOff);
+    for (const [key, values] of this.#lastByVerb.get(verb) ?? []) {
+      if (keys.has(key)) continue;
+      this.#spend(values.length, key, placed);
+      keys.set(key, [...values]);
+    }
+    for (const key of switchedOff) keys.delete(key);
+    if (this.#options.inherit) this.#lastByVerb.set(verb, new Map(keys));
+    if (this.#options.defaults) applyDefaults(verb, keys, this.#clock);
+    this.#spend(1, verb, placed);
+  }
+
+  #keyOf(entry: WrittenEntry): string {
+    const name = entry.key.trim().toLowerCase();
+    const { keys, keyAliases } = language();
+    if (Object.hasOwn(keys, name)) return name;
+    const extra = [...(this.#options.extraKeys ?? []), ...Object.keys(this.#axes)];
+    const key =
+      lookUp(keyAliases, name) ??
+      extra.find((each) => each === entry.key) ??
+      extra.find((each) => each.toLowerCase() === name);
+    if (key !== undefined) return key;
+    const advice = suggestion(name, [...Object.keys(keys), ...extra]);
+    throw invalidRequest(entry, `${describeValue(entry.key)} is no MARS key.${advice}`, entry.key);
+  }
+
+  #valuesOf(key: string, entry: WrittenEntry): string[] {
+    const definition = definitionOf(key);
+    const isList = (value: string): boolean => definition?.kind !== "text" && !this.#holds(key, value);
+    const written = entry.values.flatMap((value) => (entry.mayHoldLists && isList(value) ? value.split("/") : value));
+    this.#spend(written.length, key, entry);
+    if (written.length === 0 || written.some((value) => value.trim() === "")) {
+      throw invalidRequest(entry, `${key} has an empty value. Give one, or leave the key out.`, key);
+    }
+    const only = written.length === 1 ? written[0].trim().toLowerCase() : undefined;
+    if ((only === "all" || only === "off") && definition?.kind !== "text") return [only];
+    try {
+      const values = this.#expand(key, written, entry);
+      const shorthand = lookUp(lookUp(language().shorthands, key), String(values));
+      return definition?.isData === false ? [...(shorthand ?? values)] : [...new Set(values)];
+    } catch (cause) {
+      if (!(cause instanceof QubeflowError) || cause instanceof LimitError) throw cause;
+      throw invalidRequest(entry, `in ${key}, ${cause.message}`, key, cause);
+    }
+  }
+
+  #expand(key: string, written: readonly string[], entry: WrittenEntry): string[] {
+    const found = definitionOf(key);
+    // grid=320 is the Gaussian grid F320, but grid=16/16 is in degrees.
+    const definition = found?.kind === "grid" && written.length > 1 ? { ...found, synonyms: undefined } : found;
+    const standard = (value: string): string => {
+      try {
+        return definition === undefined ? value : standardValue(definition, value, this.#clock);
+      } catch (error) {
+        if (this.#holds(key, value)) return value;
+        throw error;
+      }
+    };
+    const scale = scaleOf(definition?.kind);
+    if (scale) return expandRanges(written, scale, standard, (count) => this.#spend(count, key, entry));
+    if (definition?.kind !== "text" && key !== "class" && written.slice(1, -1).some((value) => /^to$/i.test(value))) {
+      throw new QubeflowError("INVALID_VALUE", "there are no ranges. List each value.");
+    }
+    return written.map(standard);
+  }
+
+  #idsOf(name: string, keys: Map<string, string[]>, placed: Placed): string[] {
+    if (name === "all" || numericId(name) !== undefined) return [name];
+    if (this.#holds("param", name)) {
+      const [usual] = parametersSpelled(name);
+      return [usual !== undefined && parametersSpelled(usual.id)[0]?.shortName === name ? String(usual.id) : name];
+    }
+    const held = idsNamed(name).filter((id) => this.#holds("param", String(id)));
+    // A request has no letter case, so T is not the German service's parameter of that name.
+    const id = idOfName(name.toLowerCase(), (key) => keys.get(key));
+    if (id !== undefined) return (held.length > 0 ? held : [id]).map(String);
+    const advice = suggestion(name, lookUp(this.#axes, "param") ?? allShortNames());
+    throw invalidRequest(placed, `${describeValue(name)} is no known parameter.${advice}`, "param");
+  }
+
+  #holds(key: string, value: string): boolean {
+    let texts = this.#heldTexts.get(key);
+    if (texts === undefined) {
+      const labels = lookUp(this.#axes, key) ?? (key === "levelist" ? lookUp(this.#axes, "level") : undefined);
+      texts = new Set(labels?.map(String));
+      this.#heldTexts.set(key, texts);
+    }
+    return texts.has(value);
+  }
+
+  #spend(values: number, key: string, { place }: Placed): void {
+    const { maxValues = 1_000_000 } = this.#options;
+    this.#spent += values;
+    if (this.#spent <= maxValues) return;
+    throw new LimitError(`${place().text}: with ${key}, a count of ${this.#spent} values`, "maxValues", maxValues);
+  }
+}
