@@ -108,6 +108,19 @@ describe("what the qubeds write", () => {
       { "a=1,02": { "b=0:6:12": { "time=06:00:00": {} } } },
       { a: [1, "02"], b: [0, 6, 12], time: ["06:00:00"] },
     ],
+    [
+      "datetimes in an arena",
+      [
+        arenaRoot,
+        {
+          dim: "a",
+          coords: { datetimes: ["20250102T0000"], datetimes_range: "2024-12-31T18:00:00:21600s:2025-01-01T00:00:00" },
+          parent: 0,
+          children: [],
+        },
+      ],
+      { a: ["20250101", "20250102", "20241231T1800"] },
+    ],
     ["datacubes in an envelope", { datacubes: [{ a: [1] }, { a: 2 }] }, { a: [1, 2] }],
   ])("%s", (_, value, datacube) => {
     expect([...Qube.fromJSON(value).datacubes()]).toEqual([datacube]);

@@ -9,21 +9,22 @@ import type { Label, Token } from "../labels.ts";
 import { type Metadata, metadataFrom, NO_METADATA } from "../metadata.ts";
 import type { Node, Tree } from "../tree/node.ts";
 import { type Annotation, type OutlineBranch, treeOfOutline } from "./outline.ts";
-import { expandColonRanges } from "./ranges.ts";
+import { expandColonRanges, momentLabel } from "./ranges.ts";
 import type { Reading } from "./reading.ts";
 import { sharedMetadata, type Writing } from "./writing.ts";
 
 /** In the order in which qubed numbers the labels of a node that mixes them. */
-const COORD_KINDS = ["ints", "ints_text", "floats", "strings", "datetimes"];
+const COORD_KINDS = ["ints", "ints_text", "floats", "strings", "datetimes", "datetimes_range"];
 
 export function readCoords(place: string, input: unknown, reading: Reading): Label[] {
   const coords = reading.record(place, input ?? {});
   const unknown = Object.keys(coords).find((kind) => !COORD_KINDS.includes(kind));
   if (unknown !== undefined) throw reading.unexpected(place, `only ${COORD_KINDS.join(", ")}`, unknown);
   return COORD_KINDS.filter((kind) => kind in coords).flatMap((kind) => {
-    if (kind !== "ints_text") return reading.labels(`${place}.${kind}`, coords[kind]);
-    const numbers = expandColonRanges(reading.text(place, coords[kind]), reading);
-    if (numbers) return numbers;
+    if (kind === "datetimes") return reading.labels(`${place}.${kind}`, coords[kind]).map(momentLabel);
+    if (kind !== "ints_text" && kind !== "datetimes_range") return reading.labels(`${place}.${kind}`, coords[kind]);
+    const labels = expandColonRanges(reading.text(place, coords[kind]), reading);
+    if (labels) return labels;
     throw reading.unexpected(place, "ranges such as 0:6:48/60:12:240", coords[kind]);
   });
 }

@@ -6,7 +6,8 @@
 import { type Label, labelFromText } from "../labels.ts";
 import { oncePerNode, type Tree } from "../tree/node.ts";
 import { type OutlineBranch, treeOfOutline } from "./outline.ts";
-import { colonRanges, expandColonRanges, NO_WILDCARDS } from "./ranges.ts";
+import { slashLists } from "./peer-text.ts";
+import { colonRange, expandColonRanges, NO_WILDCARDS } from "./ranges.ts";
 import type { Reading } from "./reading.ts";
 import type { Writing } from "./writing.ts";
 
@@ -41,11 +42,11 @@ export function readDict(input: unknown, reading: Reading): Tree {
 export function writeDict({ root }: Tree, writing: Writing): object {
   writing.refuseMetadata(root);
   writing.refusePrefixes(root);
-  writing.refuseTexts(root, (text) => /^(|to|\*)$|^\s|\s$|[/,=]/.test(text) || colonRanges(text) !== undefined);
+  writing.refuseTexts(root, (text) => /^(|to|\*)$|^\s|\s$|[/,=]/.test(text) || colonRange(text) !== undefined);
   writing.spendOnTree(root);
   const write = oncePerNode<object>(({ branches }, visit) =>
     Object.fromEntries(
-      branches.map(({ axis, node }) => [`${axis.key}=${axis.tokens.map(({ text }) => text).join("/")}`, visit(node)]),
+      branches.flatMap(({ axis, node }) => slashLists(axis).map((list) => [`${axis.key}=${list}`, visit(node)])),
     ),
   );
   return write(root);

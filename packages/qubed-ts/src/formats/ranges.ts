@@ -2,55 +2,24 @@
  * Expands the ranges that the qubeds write in place of lists. Each is counted against the limit before it is made.
  * @module
  */
+import type { Label } from "../labels.ts";
 import type { Reading } from "./reading.ts";
 
 export const NO_WILDCARDS = "the wildcard * stands for no fixed set of labels. List the labels.";
 
-type Range = readonly [start: number, step: number, end: number];
-
-const WHOLE = "(0|-?[1-9]\\d{0,14})";
-const COLON_RANGE = new RegExp(`^${WHOLE}:${WHOLE}:${WHOLE}$`);
-const WORD_RANGE = new RegExp(`^${WHOLE}(?:/to/${WHOLE}(?:/by/${WHOLE})?)?$`, "i");
-const DATE_LIKE = /^[12]\d{3}(0[1-9]|1[0-2])[0-3]\d$/;
-
-function expand(ranges: readonly Range[], reading: Reading): number[] {
-  for (const [start, step, end] of ranges) reading.spend(Math.floor((end - start) / step) + 1);
-  const numbers: number[] = [];
-  for (const [start, step, end] of ranges) for (let number = start; number <= end; number += step) numbers.push(number);
-  return numbers;
-}
-
-/** The parts of `1:1:7/10:10:40` (start, step, end), or undefined if the text is anything else. */
-export function colonRanges(text: string): Range[] | undefined {
-  const ranges: Range[] = [];
-  for (const part of text.split("/")) {
-    const [start, step, end] = COLON_RANGE.exec(part)?.slice(1).map(Number) ?? [];
-    if (!(step > 0 && start <= end && (end - start) % step === 0)) return undefined;
-    ranges.push([start, step, end]);
-  }
-  return ranges;
-}
-
-export function expandColonRanges(text: string, reading: Reading): number[] | undefined {
-  const ranges = colonRanges(text);
-  return ranges && expand(ranges, reading);
-}
-
-/** The numbers of `1/to/7|10/to/40/by/10|41`, or undefined if the text is anything else. */
-export function expandWordRanges(text: string, reading: Reading): number[] | undefined {
-  const ranges: Range[] = [];
-  for (const part of text.split("|")) {
-    const [, start, end = start, step] = WORD_RANGE.exec(part) ?? [];
-    const range: Range = [Number(start), Number(step ?? 1), Number(end)];
-    // Counting through the end of a month would invent days such as 20250132.
-    const leavesMonth = DATE_LIKE.test(start) && DATE_LIKE.test(end) && start.slice(0, 6) !== end.slice(0, 6);
-    if (!(range[1] > 0 && range[0] <= range[2]) || (leavesMonth && range[1] < 31)) return undefined;
-    ranges.push(range);
-  }
-  return expand(ranges, reading);
+interface Range {
+  readonly start: number;
+  readonly step: number;
+  readonly end: number;
+  readonly labelOf: (position: number) => Label;
 }
 
 const DAY = 86_400_000;
+const WHOLE = "(0|-?[1-9]\\d{0,14})";
+const MOMENT = "(\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d)";
+const COLON_RANGE = new RegExp(`^${WHOLE}:${WHOLE}:${WHOLE}$`);
+const MOMENT_RANGE = new RegExp(`^${MOMENT}:(\\d{1,12})s:${MOMENT}$`);
+const WORD_RANGE = new RegExp(`^${WHOLE}(?:/to/${WHOLE}(?:/by/${WHOLE})?)?$`, "i");
 
 /** The time of a day written as 2025-01-31, or NaN. */
 export function timeOfDay(text: unknown): number {
@@ -59,12 +28,65 @@ export function timeOfDay(text: unknown): number {
   return !Number.isNaN(time) && new Date(time).getUTCDate() === Number(text.slice(8)) ? time : Number.NaN;
 }
 
+/** A datetime of qubed 0.4 as it prints: 20250131T0600, and at midnight 20250131. */
+export function momentLabel(written: Label): Label {
+  return typeof written === "string" ? written.replace(/^(\d{8})T0000$/, "$1") : written;
+}
+
+function labelOfTime(time: number): Label {
+  return momentLabel(new Date(time).toISOString().replace(/(:00)?\.000Z$|[-:]/g, ""));
+}
+
+function expand(ranges: readonly (Range | undefined)[], reading: Reading): Label[] | undefined {
+  if (!ranges.every((range) => range !== undefined)) return undefined;
+  for (const { start, step, end } of ranges) reading.spend(Math.floor((end - start) / step) + 1);
+  const labels: Label[] = [];
+  for (const { start, step, end, labelOf } of ranges) {
+    for (let position = start; position <= end; position += step) labels.push(labelOf(position));
+  }
+  return labels;
+}
+
+/** Reads `0:6:48` or `2025-01-01T00:00:00:86400s:2025-01-31T00:00:00`: a start, a step and an end that it reaches. */
+export function colonRange(text: string): Range | undefined {
+  const moments = MOMENT_RANGE.exec(text);
+  const [start, step, end] = moments
+    ? [Date.parse(`${moments[1]}Z`), Number(moments[2]) * 1000, Date.parse(`${moments[3]}Z`)]
+    : (COLON_RANGE.exec(text)?.slice(1).map(Number) ?? []);
+  if (!(step > 0 && start <= end && (end - start) % step === 0)) return undefined;
+  return { start, step, end, labelOf: moments ? labelOfTime : Number };
+}
+
+/** The labels of such ranges with slashes between them, or undefined if the text is anything else. */
+export function expandColonRanges(text: string, reading: Reading): Label[] | undefined {
+  return text.includes(":") ? expand(text.split("/").map(colonRange), reading) : undefined;
+}
+
+function wordRange(text: string): Range | undefined {
+  const [matched, first, last = first, by] = WORD_RANGE.exec(text) ?? [];
+  const [start, step, end] = [Number(first), Number(by ?? 1), Number(last)];
+  if (!matched || step <= 0 || start > end) return undefined;
+  const [firstDay, lastDay] = [first, last].map((digits) =>
+    timeOfDay(digits.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3")),
+  );
+  const leavesMonth = firstDay < lastDay && first.slice(0, 6) !== last.slice(0, 6);
+  if (!leavesMonth) return { start, step, end, labelOf: Number };
+  // With a step, MARS would count days and qubed the digits.
+  return by ? undefined : { start: firstDay, step: DAY, end: lastDay, labelOf: (time) => Number(labelOfTime(time)) };
+}
+
+/** The labels of `1/to/7|10/to/40/by/10|20250130/to/20250202`, or undefined if the text is anything else. */
+export function expandWordRanges(text: string, reading: Reading): Label[] | undefined {
+  return expand(text.split("|").map(wordRange), reading);
+}
+
 /** The days of qubed 0.3's spans, each of which stops before its second date. */
-export function expandDaySpans(place: string, spans: unknown, reading: Reading): string[] {
+export function expandDaySpans(place: string, spans: unknown, reading: Reading): Label[] {
   const ranges = reading.list(place, spans).map((span, index): Range => {
     const [start, stop] = reading.list(`${place}[${index}]`, span).map(timeOfDay);
-    if (start < stop) return [start, DAY, stop - DAY];
+    if (start < stop)
+      return { start, step: DAY, end: stop - DAY, labelOf: (time) => new Date(time).toISOString().slice(0, 10) };
     throw reading.error(`${place}[${index}]`, "expected a date such as 2025-01-31 and a later one.");
   });
-  return expand(ranges, reading).map((time) => new Date(time).toISOString().slice(0, 10));
+  return expand(ranges, reading) as Label[];
 }

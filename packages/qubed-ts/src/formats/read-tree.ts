@@ -11,7 +11,7 @@ import type { Tree } from "../tree/node.ts";
 import { readCoords } from "./arena.ts";
 import { fromBase64, unpackArray } from "./numpy.ts";
 import { type Annotation, type OutlineBranch, treeOfOutline } from "./outline.ts";
-import { expandDaySpans, NO_WILDCARDS } from "./ranges.ts";
+import { expandDaySpans, momentLabel, NO_WILDCARDS } from "./ranges.ts";
 import type { Reading } from "./reading.ts";
 
 function readValues(place: string, values: unknown, reading: Reading): Label[] {
@@ -20,7 +20,12 @@ function readValues(place: string, values: unknown, reading: Reading): Label[] {
   const typed = reading.record(place, values);
   if (typed.type === "ranges") return expandDaySpans(`${place}.spans`, typed.spans, reading);
   if (typed.type !== "enum") throw reading.unexpected(`${place}.type`, '"enum" or "ranges"', typed.type);
-  if (Array.isArray(typed.values)) return reading.labels(`${place}.values`, typed.values);
+  if (Array.isArray(typed.values)) {
+    const labels = reading.labels(`${place}.values`, typed.values);
+    // Some early files give each date a time of midnight, which qubed drops.
+    if (typed.dtype === "date") return labels.map((label) => String(label).replace(/T00:00:00$/, ""));
+    return typed.dtype === "datetime" ? labels.map(momentLabel) : labels;
+  }
   // qubed 0.4 writes ranges and mixed types here as it does in an arena.
   return readCoords(`${place}.values`, isRecord(typed.values) ? typed.values : { ints_text: typed.values }, reading);
 }

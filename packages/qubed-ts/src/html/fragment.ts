@@ -5,7 +5,16 @@
 import { count } from "@qubeflow/errors";
 import { type Metadata, NO_METADATA } from "../metadata.ts";
 import { overviewOf } from "../text/overview.ts";
-import { checkDepth, EMPTY_MARK, END_MARK, printKey, printLabel, printMetadata, runFrom } from "../text/print.ts";
+import {
+  checkDepth,
+  EMPTY_MARK,
+  END_MARK,
+  printKey,
+  printLabel,
+  printMetadata,
+  runFrom,
+  waysThrough,
+} from "../text/print.ts";
 import { type Axis, EMPTY, type Node, type Tree } from "../tree/node.ts";
 import { escapeHtml } from "./escape.ts";
 
@@ -50,7 +59,7 @@ interface Row {
 }
 
 function rowOf({ axes, last }: ReturnType<typeof runFrom>, waysAbove: number): Row {
-  return { axes, last, ways: axes.reduce((ways, axis) => ways * axis.tokens.length, waysAbove), children: [] };
+  return { axes, last, ways: waysThrough(axes, waysAbove), children: [] };
 }
 
 export function treeHtml(tree: Tree, { depth = 2, maxRows = 2000 }: HtmlOptions): string {

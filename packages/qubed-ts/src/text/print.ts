@@ -25,8 +25,8 @@ export interface PrintOptions {
 export const END_MARK = "(ends here)";
 export const EMPTY_MARK = "(empty)";
 
-// A bare "to" would be read as part of a range, and a bare "*" as qubed's wildcard.
-const PLAIN_LABEL = /^(?!(?:to|\*)$)[^\s\p{C}/,="{}…│├└]+$/iu;
+// A bare "to" would be read as part of a range, "*" as qubed's wildcard, and "..." as a list that it cut short.
+const PLAIN_LABEL = /^(?!(?:to|\*|.*\.\.\.)$)[^\s\p{C}/,="{}…│├└]+$/iu;
 const PLAIN_KEY = /^[\p{L}\p{N}_][^\s\p{C}/,="{}…│├└]*$/u;
 
 function quoted(text: string): string {
@@ -59,6 +59,11 @@ export function runFrom(node: Node, axes: Axis[] = []): { axes: Axis[]; last: No
   return { axes, last };
 }
 
+/** How many combinations of labels lead to the end of a run. */
+export function waysThrough(axes: readonly Axis[], waysAbove: number): number {
+  return axes.reduce((ways, axis) => ways * axis.tokens.length, waysAbove);
+}
+
 export function checkDepth(depth: number): void {
   if (depth === Infinity || (Number.isInteger(depth) && depth >= 0)) return;
   throw new QubeflowError("INVALID_ARGUMENT", `depth is ${describeValue(depth)}. Give a whole number from 0.`);
@@ -83,23 +88,22 @@ function* linesOf(root: Node, depth: number, mostLabels: number): Generator<stri
     indent: string,
     { axes, last }: ReturnType<typeof runFrom>,
     level: number,
+    waysAbove: number,
   ): Generator<string> {
     const line = head + (axes.map(axisText).join(", ") || "root");
     if (last.branches.length === 0 && axes.length > 0) return yield line + note(last.end);
-    if (level >= depth) {
-      const size = axes.reduce((product, axis) => product * axis.tokens.length, last.size);
-      return yield `${line}, … (${count(size, "identifier")})`;
-    }
+    const ways = waysThrough(axes, waysAbove);
+    if (level >= depth) return yield `${line}, … (${count(ways * last.size, "identifier")})`;
     yield line;
     if (last.end) yield `${indent}${last.branches.length > 0 ? "├" : "└"}── ${END_MARK}${note(last.end)}`;
     for (const branch of last.branches) {
       const isLast = branch === (last.branches.at(-1) as Branch);
       const run = runFrom(branch.node, [branch.axis]);
-      yield* lines(indent + (isLast ? "└── " : "├── "), indent + (isLast ? "    " : "│   "), run, level + 1);
+      yield* lines(indent + (isLast ? "└── " : "├── "), indent + (isLast ? "    " : "│   "), run, level + 1, ways);
     }
   }
   if (root === EMPTY) yield EMPTY_MARK;
-  else yield* lines("", "", runFrom(root), 0);
+  else yield* lines("", "", runFrom(root), 0, 1);
 }
 
 export function printTree(root: Node, { depth = Infinity, maxCharacters = 100_000_000 }: PrintOptions): string {

@@ -17,6 +17,8 @@ export interface LineContent {
   readonly end: Metadata | undefined;
 }
 
+const CUT_BY_QUBED = "the text is cut short here, as qubed 0.3 prints any long list. Save the Qube as JSON instead.";
+
 const SPACE = /\s*/y;
 const PLAIN = /[^/,="{}…│├└]*/y;
 const ROOT = /root(?:=root)?\s*(?:,|$)/y;
@@ -74,6 +76,7 @@ export class LineScanner {
       const quoted = this.#quoted();
       const label = quoted ?? labelFromText(this.#plain("a label"));
       if (quoted === undefined && label === "*") throw this.#error(NO_WILDCARDS, this.#at - 1);
+      if (quoted === undefined && String(label).endsWith("...")) throw this.#error(CUT_BY_QUBED, this.#at - 3);
       isRange ||= quoted === undefined && (label === "to" || label === "TO");
       labels.push(label);
     } while (this.#take("/"));
@@ -81,8 +84,8 @@ export class LineScanner {
     const numbers = expandWordRanges(labels.join("/"), this.#reading);
     if (numbers) return numbers;
     const problem =
-      "a range here is of whole numbers counting up, as in 0/to/48/by/6. " +
-      "List dates and times one by one, or read the text as a MARS request.";
+      "a range here is of whole numbers counting up, as in 0/to/48/by/6, or of days, as in 20250101/to/20250331. " +
+      "List other labels one by one, or read the text as a MARS request.";
     throw this.#error(problem, start);
   }
 
@@ -133,6 +136,7 @@ export class LineScanner {
 
   #unexpected(wanted: string): Error {
     const rest = this.#text.slice(this.#at);
+    if (this.#text.trimEnd().endsWith(", ...")) return this.#error(CUT_BY_QUBED);
     if (rest.startsWith("…")) return this.#error("the tree is cut short here. Print it in full, without a depth.");
     return this.#error(`expected ${wanted}, found ${rest === "" ? "the end of the line" : describeValue(rest)}.`);
   }
