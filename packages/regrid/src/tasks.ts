@@ -6,7 +6,7 @@ import { type Context, type Coords, defineTask, type TaskTraits } from "@qubeflo
 import type { Field } from "@qubeflow/fields";
 import type { Allocate } from "./interpolate.ts";
 import { maskFilesOf } from "./land-sea-mask.ts";
-import { type Values, valuesLike } from "./matrix/matrix.ts";
+import { SpareArrays } from "./spare-arrays.ts";
 import type { CheckedOptions } from "./options/checked.ts";
 import { Regridder, requireField } from "./regridder.ts";
 
@@ -22,9 +22,7 @@ export interface PairOptions extends TaskOptions {
 
 type Task<Input, Result> = (input: Input, coords?: Coords, context?: Context) => Promise<Result>;
 
-const MOST_SPARE = 4;
-
-const traits: TaskTraits<TaskOptions> = {
+export const regridTraits: TaskTraits<TaskOptions> = {
   borrows: true,
   files: ({ options }) => [
     ...(typeof options.template === "string" ? [options.template] : []),
@@ -35,13 +33,10 @@ const traits: TaskTraits<TaskOptions> = {
 /** Where the consumers only borrow the result, as a writer or a mean does, its array serves again. */
 function reusing(context: Context | undefined): Allocate | undefined {
   if (!context?.lend) return undefined;
-  const spare = context.once("spare arrays for regridding", () => ({ value: [] as Values[] }));
+  const spare = SpareArrays.of(context);
   return (like, length) => {
-    const place = spare.findIndex(
-      (values) => values.length === length && values.BYTES_PER_ELEMENT === like.BYTES_PER_ELEMENT,
-    );
-    const values = place < 0 ? valuesLike(like, length) : spare.splice(place, 1)[0];
-    context.lend?.(() => spare.splice(0, spare.push(values) - MOST_SPARE));
+    const values = spare.take(like.BYTES_PER_ELEMENT, length);
+    context.lend?.(() => spare.give(values));
     return values;
   };
 }
@@ -60,7 +55,7 @@ export const regridOne: (options: TaskOptions) => Task<Field, Field> = defineTas
     return async (field, coords, context) =>
       (await regridder.regrid([named(field, coords?.param)], reusing(context)))[0];
   },
-  traits,
+  regridTraits,
 );
 
 /** For a gradient, which makes two fields of one. */
@@ -71,7 +66,7 @@ export const regridToMany: (options: TaskOptions) => Task<Field, Field[]> = defi
     const regridder = new Regridder(options);
     return (field, coords) => regridder.regrid([named(field, coords?.param)]);
   },
-  traits,
+  regridTraits,
 );
 
 export const regridPair: (options: PairOptions) => Task<Field[], Field[]> = defineTask(
@@ -86,7 +81,7 @@ export const regridPair: (options: PairOptions) => Task<Field[], Field[]> = defi
       return regridder.regrid(reversed ? fields.reverse() : fields);
     };
   },
-  traits,
+  regridTraits,
 );
 
 export const takeResult: (place: number) => (results: Field[]) => Field = defineTask(

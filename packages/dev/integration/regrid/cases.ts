@@ -168,7 +168,7 @@ const masks: Case[] = [
       ...TIE_FREE,
       ...byFile,
       lsmInterpolation: "linear",
-      lsmValueThreshold: 0.47,
+      lsmValueThreshold: 0.3,
       interpolation: "nearest-lsm",
     },
     nearest: true,

@@ -3,6 +3,7 @@ import { Grid } from "@qubeflow/fields";
 import { checkSize, definedGrid } from "../target/target-grid.ts";
 import { type CheckedOptions, limitsOf } from "./checked.ts";
 import { checkConsistency } from "./consistency.ts";
+import { optionNamed, SWITCHES } from "./spellings.ts";
 import { OPTIONS } from "./table.ts";
 import { optionError, toggle } from "./values.ts";
 
@@ -16,23 +17,6 @@ export interface RegridPolicy {
   readonly maxSpectralTerms?: number;
 }
 
-const bare = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
-
-const NAMES = new Map([
-  ...Array.from(OPTIONS.keys(), (name) => [bare(name), name] as const),
-  ["templatesource", "template"],
-  ["templatedata", "template"],
-  ["same", "template"],
-  ["wind", "windProcessing"],
-]);
-
-/** MIR's switches, with the option and value that each stands for. */
-export const SWITCHES: ReadonlyMap<string, readonly [option: string, value: string]> = new Map([
-  ["uv2uv", ["windProcessing", "uv-to-uv"]],
-  ["vod2uv", ["windProcessing", "vod-to-uv"]],
-  ["filter", ["gridDefinitionMode", "filter"]],
-]);
-
 function readOptions(given: unknown, allowFiles: boolean): CheckedOptions {
   if (typeof given !== "object" || given === null || Symbol.iterator in given || given instanceof Grid) {
     throw optionError("options", `must be an object such as { grid: "1/1" }, not ${describeValue(given)}.`);
@@ -40,9 +24,9 @@ function readOptions(given: unknown, allowFiles: boolean): CheckedOptions {
   const options = new Map<string, unknown>();
   const spelledAs = new Map<string, string>();
   for (const [key, value] of Object.entries(given)) {
-    const stands = SWITCHES.get(bare(key));
+    const stands = SWITCHES.get(optionNamed(key)?.name ?? "");
     if (value === undefined || value === null || (stands && !toggle(value, key))) continue;
-    const name = stands?.[0] ?? NAMES.get(bare(key)) ?? "";
+    const name = stands?.[0] ?? optionNamed(key)?.name ?? "";
     const entry = OPTIONS.get(name);
     if (!entry) throw optionError(key.slice(0, 60), `is not an option.${suggestion(key, OPTIONS.keys())}`);
     if (spelledAs.has(name)) throw optionError(key, `and ${spelledAs.get(name)} set the same thing. Give one of them.`);

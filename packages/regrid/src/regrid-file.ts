@@ -1,0 +1,87 @@
+/**
+ * File to file, for the command line. Messages keep their order and their headers, and each task takes one field or
+ * pair all the way from bytes to bytes, in arrays that it uses again.
+ * @module
+ */
+import { type Context, type Coords, defineTask, type RunOptions } from "@qubeflow/engine";
+import type { Field } from "@qubeflow/fields";
+import { writeAtomically } from "@qubeflow/files";
+import type { GribEntry, GribLocator } from "@qubeflow/grib";
+import { fromSource } from "@qubeflow/workflows";
+import type { CheckedOptions } from "./options/checked.ts";
+import { groupsOf } from "./regrid-fields.ts";
+import { Regridder, requireSpectral } from "./regridder.ts";
+import { SpareArrays } from "./spare-arrays.ts";
+import { regridTraits, type TaskOptions } from "./tasks.ts";
+
+interface MessageOptions extends TaskOptions {
+  readonly groups: readonly (readonly GribLocator[])[];
+}
+
+export interface FileSummary {
+  readonly fields: number;
+  readonly bytes: number;
+}
+
+/** A 32-bit float holds no more. */
+const MOST_SINGLE_BITS = 24;
+/** With fewer input values than this, threads take longer to start than they save. */
+const LEAST_VALUES_FOR_THREADS = 2e7;
+
+/** The encoder would widen a coarse input to 16 bits, which only derivatives and transforms need. */
+function withInputAccuracy(field: Field, { bitsPerValue, packing }: GribEntry, options: CheckedOptions): Field {
+  const isPlain = /^grid_(simple|ccsds|jpeg|png)$/.test(packing) && bitsPerValue > 0 && bitsPerValue <= 32;
+  if (!isPlain || options.nabla || options.packing === "ieee" || options.packing === "complex") return field;
+  const encoding = { bitsPerValue, ...(field.attributes.encoding as object | undefined) };
+  return field.with({ attributes: { ...field.attributes, encoding } });
+}
+
+const regridMessages = defineTask(
+  import.meta.url,
+  "regridMessages",
+  ({ options, groups }: MessageOptions) => {
+    const regridder = new Regridder(options);
+    return async ({ group }: Coords, context: Context): Promise<Uint8Array[]> => {
+      const { entryAt, encodeGrib } = await import("@qubeflow/grib");
+      const spare = SpareArrays.of(context);
+      const entries = groups[Number(group)].map(entryAt);
+      const bits = Math.max(options.accuracy ?? 0, ...entries.map(({ bitsPerValue }) => bitsPerValue));
+      const bytesPerValue = bits > MOST_SINGLE_BITS ? 8 : 4;
+      const inputs = await Promise.all(entries.map((entry) => entry.read({ into: spare.take(bytesPerValue, entry.grid.size) })));
+      const results = await regridder.regrid(inputs, (like, length) => spare.take(like.BYTES_PER_ELEMENT, length));
+      const messages = results.map((field) => encodeGrib(withInputAccuracy(field, entries[0], options)));
+      for (const { values } of [...inputs, ...results]) spare.give(values);
+      return messages;
+    };
+  },
+  regridTraits,
+);
+
+export async function regridFile(input: string, output: string, options: CheckedOptions, run: RunOptions): Promise<FileSummary> {
+  const { openGrib, locatorOf } = await import("@qubeflow/grib");
+  const { entries } = await openGrib(input);
+  const grids = entries.map(({ grid }) => grid);
+  requireSpectral(grids, options);
+  const groups = groupsOf(entries, options).map((group) => group.map(locatorOf));
+  const isSmall = groups.length < 2 || (grids.reduce((sum, { size }) => sum + size, 0) < LEAST_VALUES_FOR_THREADS && grids.every(({ kind }) => kind !== "sh"));
+  const threads = run.threads === "auto" && isSmall ? 1 : run.threads;
+  const action = fromSource(regridMessages({ options, groups }), { group: Array.from(groups.keys()) });
+
+  const summary = { fields: 0, bytes: 0 };
+  async function* inOrder(): AsyncGenerator<Uint8Array> {
+    const waiting = new Map<unknown, Uint8Array[]>();
+    let next = 0;
+    for await (const { coords, value } of action.stream({ ...run, threads, concurrency: 1 })) {
+      waiting.set(coords.group, value);
+      for (; waiting.has(next); waiting.delete(next++)) {
+        for (const message of waiting.get(next) ?? []) {
+          summary.fields++;
+          summary.bytes += message.length;
+          yield message;
+        }
+      }
+    }
+  }
+  await writeAtomically(output, inOrder());
+  return summary;
+}
