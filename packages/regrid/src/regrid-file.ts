@@ -47,7 +47,9 @@ const regridMessages = defineTask(
       const entries = groups[Number(group)].map(entryAt);
       const bits = Math.max(options.accuracy ?? 0, ...entries.map(({ bitsPerValue }) => bitsPerValue));
       const bytesPerValue = bits > MOST_SINGLE_BITS ? 8 : 4;
-      const inputs = await Promise.all(entries.map((entry) => entry.read({ into: spare.take(bytesPerValue, entry.grid.size) })));
+      const inputs = await Promise.all(
+        entries.map((entry) => entry.read({ into: spare.take(bytesPerValue, entry.grid.size) })),
+      );
       const results = await regridder.regrid(inputs, (like, length) => spare.take(like.BYTES_PER_ELEMENT, length));
       const messages = results.map((field) => encodeGrib(withInputAccuracy(field, entries[0], options)));
       for (const { values } of [...inputs, ...results]) spare.give(values);
@@ -57,13 +59,21 @@ const regridMessages = defineTask(
   regridTraits,
 );
 
-export async function regridFile(input: string, output: string, options: CheckedOptions, run: RunOptions): Promise<FileSummary> {
+export async function regridFile(
+  input: string,
+  output: string,
+  options: CheckedOptions,
+  run: RunOptions,
+): Promise<FileSummary> {
   const { openGrib, locatorOf } = await import("@qubeflow/grib");
   const { entries } = await openGrib(input);
   const grids = entries.map(({ grid }) => grid);
   requireSpectral(grids, options);
   const groups = groupsOf(entries, options).map((group) => group.map(locatorOf));
-  const isSmall = groups.length < 2 || (grids.reduce((sum, { size }) => sum + size, 0) < LEAST_VALUES_FOR_THREADS && grids.every(({ kind }) => kind !== "sh"));
+  const isSmall =
+    groups.length < 2 ||
+    (grids.reduce((sum, { size }) => sum + size, 0) < LEAST_VALUES_FOR_THREADS &&
+      grids.every(({ kind }) => kind !== "sh"));
   const threads = run.threads === "auto" && isSmall ? 1 : run.threads;
   const action = fromSource(regridMessages({ options, groups }), { group: Array.from(groups.keys()) });
 

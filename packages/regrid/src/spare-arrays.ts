@@ -13,7 +13,9 @@ export class SpareArrays {
   }
 
   take(bytesPerValue: number, length: number): Values {
-    const place = this.#arrays.findIndex((values) => values.length === length && values.BYTES_PER_ELEMENT === bytesPerValue);
+    const place = this.#arrays.findIndex(
+      (values) => values.length === length && values.BYTES_PER_ELEMENT === bytesPerValue,
+    );
     if (place >= 0) return this.#arrays.splice(place, 1)[0];
     return bytesPerValue === 4 ? new Float32Array(length) : new Float64Array(length);
   }

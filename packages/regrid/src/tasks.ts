@@ -6,9 +6,9 @@ import { type Context, type Coords, defineTask, type TaskTraits } from "@qubeflo
 import type { Field } from "@qubeflow/fields";
 import type { Allocate } from "./interpolate.ts";
 import { maskFilesOf } from "./land-sea-mask.ts";
-import { SpareArrays } from "./spare-arrays.ts";
 import type { CheckedOptions } from "./options/checked.ts";
 import { Regridder, requireField } from "./regridder.ts";
+import { SpareArrays } from "./spare-arrays.ts";
 
 export interface TaskOptions {
   readonly options: CheckedOptions;

@@ -9,7 +9,8 @@ import { Command, Option } from "commander";
 import { addRunOptions, type RunFlags, withRunOptions } from "../run-options.ts";
 
 const DESCRIPTION = "Regrid the fields of a GRIB file, with MIR's options.";
-const EXAMPLE = "\nExample:\n  qubeflow regrid in.grib out.grib --grid=0.25/0.25 --interpolation=linear --area=72/-25/34/45";
+const EXAMPLE =
+  "\nExample:\n  qubeflow regrid in.grib out.grib --grid=0.25/0.25 --interpolation=linear --area=72/-25/34/45";
 
 const hyphenated = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
@@ -36,10 +37,15 @@ function optionOf({ name, form, help, choices, group }: Library.OptionDescriptio
 
 /** Errors in options are wrong usage, and name them as flags. */
 function asUsage(error: unknown, library: typeof Library): unknown {
-  const cause = error instanceof QubeflowError && error.cause instanceof QubeflowError && error.code === "TASK_FAILED" ? error.cause : error;
+  const cause =
+    error instanceof QubeflowError && error.cause instanceof QubeflowError && error.code === "TASK_FAILED"
+      ? error.cause
+      : error;
   if (!(cause instanceof QubeflowError) || !/^(INVALID_REGRID_OPTION|LIMIT_EXCEEDED)$/.test(cause.code)) return cause;
   const message = cause.message.replace(/(?<=^|\s)[a-z]+\w*(?=[\s.,]|$)/g, (word, at) => {
-    const isOption = /[A-Z]/.test(word) ? library.optionNamed(word)?.name === word : word === cause.details.option && at < 20;
+    const isOption = /[A-Z]/.test(word)
+      ? library.optionNamed(word)?.name === word
+      : word === cause.details.option && at < 20;
     return isOption ? `--${hyphenated(word)}` : word;
   });
   return new QubeflowError(cause.code === "LIMIT_EXCEEDED" ? cause.code : "USAGE", message, { cause });
@@ -58,7 +64,8 @@ function fullCommand(library: typeof Library): Command {
   for (const option of described) command.addOption(optionOf(option));
   return command.action(async (input: string, output: string, flags: RunFlags & Record<string, unknown>) => {
     const options = library.checkRegridOptions(Object.fromEntries(described.map(({ name }) => [name, flags[name]])));
-    if (Object.keys(options).length === 0) throw new QubeflowError("USAGE", `Say what to do, as with --grid.\n${EXAMPLE}`);
+    if (Object.keys(options).length === 0)
+      throw new QubeflowError("USAGE", `Say what to do, as with --grid.\n${EXAMPLE}`);
     const summary = await withRunOptions(flags, (run) => library.regridFile(input, output, options, run));
     if (flags.json) process.stdout.write(`${JSON.stringify({ output, ...summary })}\n`);
   });

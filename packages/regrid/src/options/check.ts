@@ -4,7 +4,7 @@ import { checkSize, definedGrid } from "../target/target-grid.ts";
 import { type CheckedOptions, limitsOf } from "./checked.ts";
 import { checkConsistency } from "./consistency.ts";
 import { optionNamed, SWITCHES } from "./spellings.ts";
-import { OPTIONS } from "./table.ts";
+import { gridWithPoints, OPTIONS } from "./table.ts";
 import { optionError, toggle } from "./values.ts";
 
 /** What options that come from somebody else may ask for. */
@@ -59,6 +59,7 @@ export function checkRegridOptions(given: unknown, policy: RegridPolicy = {}): C
   checkConsistency(options);
   definedGrid(options);
   const { intgrid = "none" } = options;
-  if (/\d/.test(intgrid)) checkSize(Grid.named(intgrid).size, `intgrid ${intgrid}`, limitsOf(options));
+  if (/\d/.test(intgrid))
+    checkSize(gridWithPoints("intgrid", () => Grid.named(intgrid)).size, `intgrid ${intgrid}`, limitsOf(options));
   return options;
 }

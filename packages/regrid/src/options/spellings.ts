@@ -30,7 +30,13 @@ const OTHER_NAMES = new Map([
 const bare = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
 
 export function describeOptions(): OptionDescription[] {
-  const options = Array.from(OPTIONS, ([name, { read, help, group }]) => ({ name, group, help, form: read.form, choices: read.choices }));
+  const options = Array.from(OPTIONS, ([name, { read, help, group }]) => ({
+    name,
+    group,
+    help,
+    form: read.form,
+    choices: read.choices,
+  }));
   const switches = Array.from(SWITCHES, ([name, [option, value]]) => ({
     name,
     group: OPTIONS.get(option)?.group ?? "",

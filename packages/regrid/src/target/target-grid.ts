@@ -9,6 +9,8 @@ import { type CheckedOptions, type Limits, limitsOf, modeOf } from "../options/c
 import { optionError } from "../options/values.ts";
 import { type Area, areaOf, boundsInFrame, gaussianWithin, isGaussian, latLonWithin, spacingOf } from "./area.ts";
 
+const FINEST_CUT_FREELY = 4000;
+
 export function checkSize(points: number, what: string, { maxPoints }: Limits): void {
   if (points > maxPoints) throw new LimitError(`${what}, with ${count(points, "point")},`, "maxPoints", maxPoints);
 }
@@ -92,7 +94,9 @@ function namedGrid(name: string, options: CheckedOptions): Grid {
   const [dx, dy] = name.split("/").map(Number);
   if (dy === undefined) {
     const whole = Grid.named(name);
-    if (!options.area) checkSize(whole.size, `grid ${name}`, limitsOf(options));
+    // Even a small area needs all latitudes, which for the very finest grids take seconds to find.
+    if (!options.area || Number(name.slice(1)) > FINEST_CUT_FREELY)
+      checkSize(whole.size, `grid ${name}`, limitsOf(options));
     return shaped(whole, options);
   }
   // Not by way of the global grid, which may be too large where its part is not.
