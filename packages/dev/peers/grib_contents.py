@@ -5,6 +5,7 @@ REQUEST is JSON: `keys` to report, and whether to add `values` and `positions`. 
 
 import json
 import sys
+from contextlib import suppress
 from typing import Any
 
 import eccodes
@@ -14,8 +15,10 @@ MISSING = 1e36
 
 
 def describe(message: int, request: dict[str, Any]) -> dict[str, Any]:
-    keys = [key for key in request.get("keys", []) if eccodes.codes_is_defined(message, key)]
-    contents: dict[str, Any] = {"keys": {key: eccodes.codes_get(message, key) for key in keys}}
+    contents: dict[str, Any] = {"keys": {}}
+    for key in request.get("keys", []):
+        with suppress(eccodes.CodesInternalError):
+            contents["keys"][key] = eccodes.codes_get(message, key)
     if request.get("positions") and eccodes.codes_get(message, "gridType") not in ("sh", "unstructured_grid"):
         for name in ("latitudes", "longitudes"):
             contents[name] = eccodes.codes_get_array(message, name).tolist()

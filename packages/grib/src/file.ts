@@ -1,6 +1,7 @@
 import { count, describeValue, preview, QubeflowError, suggestion } from "@qubeflow/errors";
 import { describeKeys, type Field, type FieldCriteria } from "@qubeflow/fields";
 import type { Identifier, Label, Qube } from "@qubeflow/qubed-ts";
+import { type DatasetOptions, GribDataset } from "./dataset/index.ts";
 import type { GribEntry, GribReadOptions } from "./entry.ts";
 import { identityOf } from "./keys/distinguish.ts";
 import { qubeOf } from "./keys/order.ts";
@@ -75,6 +76,14 @@ export class GribFile {
   /** Decodes the field that `entry` finds. This is what makes an opened file a value for `expandAsQube`. */
   async pick(identifier: Readonly<Identifier>, options?: GribReadOptions): Promise<Field> {
     return this.entry(identifier).read(options);
+  }
+
+  /**
+   * The fields as variables over named dimensions, to be sliced lazily.
+   * @example await file.dataset().get("t").select({ level: 500, latitude: 51, longitude: 0 }).read()
+   */
+  dataset(options?: DatasetOptions): GribDataset {
+    return new GribDataset(this.entries, options);
   }
 
   toString(): string {

@@ -1,5 +1,6 @@
 import "./codec.ts";
 
+export * from "./dataset/index.ts";
 export * from "./encode/index.ts";
 export { entryAt, entryChunks, type GribEntry, type GribReadOptions, locatorOf } from "./entry.ts";
 export { GribFile } from "./file.ts";

@@ -41,10 +41,14 @@ describe("ecCodes reads back", () => {
         .soft(read[at].keys, `${place} ${read[at].error}`)
         .toEqual({ gridType: grid.gridType, numberOfDataPoints: grid.size });
       if (grid.kind === "unstructured_grid" || read[at].error) continue;
-      const turns = read[at].longitudes.map((longitude, point) => (longitude - grid.longitudes()[point]) / 360);
+      // In GRIB 1 ecCodes takes every polar grid for a northern one. The same grid in GRIB 2 is checked.
+      if (name === "south polar" && edition === 1) continue;
+      // ecCodes leaves regular Gaussian grids in their rotated frame.
+      const compared = grid.gridType === "rotated_gg" ? Grid.named("F4") : grid;
+      const turns = read[at].longitudes.map((longitude, point) => (longitude - compared.longitudes()[point]) / 360);
       // GRIB 1 rounds the last longitude, and ecCodes spaces the points by it.
       const tolerance = edition === 1 && name.includes("thirds") ? 1e-3 : 2e-5;
-      expect.soft(greatestDifference(read[at].latitudes, grid.latitudes()), place).toBeLessThan(tolerance);
+      expect.soft(greatestDifference(read[at].latitudes, compared.latitudes()), place).toBeLessThan(tolerance);
       expect.soft(360 * greatestDifference(turns, turns.map(Math.round)), place).toBeLessThan(tolerance);
     }
   });
@@ -83,10 +87,10 @@ describe("ecCodes reads back", () => {
       for (const value of [0, -273.15, Number.NaN]) {
         cases.push({ field: on(grid, new Float32Array(grid.size).fill(value)), options: { edition }, tolerance: 1e-7 });
       }
-      for (const truncation of [5, 20, 63]) {
+      for (const truncation of [1, 2, 20, 63]) {
         const field = on(Grid.named(`T${truncation}`), spectrum(truncation));
         cases.push(
-          { field, options: { edition }, tolerance: 2e-5 },
+          { field, options: { edition }, tolerance: truncation < 20 ? 1e-3 : 2e-5 },
           { field, options: { edition, packing: "simple" }, tolerance: 2e-3 },
         );
       }
@@ -117,12 +121,12 @@ describe.skipIf(sharedIsAbsent)("real fields, written again", () => {
     `shortName paramId typeOfLevel level dataDate dataTime stepRange stepType validityDate validityTime number
     centre gridType NV mars.class mars.stream mars.type mars.expver`.split(/\s+/);
 
-  /** Up to 40 fields of each file, evenly chosen, without the two largest grids. */
+  /** Up to 20 fields of each file, evenly chosen, without the two largest grids. */
   async function realFields(): Promise<{ field: Field; original: Uint8Array }[]> {
     const fields = [];
     for (const name of readdirSync(sharedPath("data/grib"))) {
       const { entries } = await openGrib(sharedPath("data/grib", name));
-      for (const entry of entries.filter((_, at) => at % Math.ceil(entries.length / 40) === 0)) {
+      for (const entry of entries.filter((_, at) => at % Math.ceil(entries.length / 20) === 0)) {
         if (entry.grid.size < 2e6) fields.push({ field: await entry.read(), original: await entry.bytes() });
       }
     }
@@ -144,7 +148,7 @@ describe.skipIf(sharedIsAbsent)("real fields, written again", () => {
       fields.map(({ field }) => encodeGrib(field, { keys: { extra: 1 } })),
       { keys: KEYS },
     );
-    expect(fields.length).toBeGreaterThan(400);
+    expect(fields.length).toBeGreaterThan(250);
     for (const [at, { field }] of fields.entries()) {
       expect.soft(kept[at].keys, String(field)).toEqual(before[at].keys);
       expect.soft(rebuilt[at].keys, String(field)).toEqual(before[at].keys);

@@ -131,12 +131,15 @@ function writeProduct(meaning: Meaning, local: Uint8Array, codes: GribKeys | und
   }
   // The year 2000 is the 100th of the 20th century.
   const year = Math.floor(date / 10_000) - 1;
-  section.octets((year % 100) + 1, Math.floor(date / 100) % 100, date % 100, Math.floor(time / 100), time % 100);
+  const [month, day] = [Math.floor(date / 100) % 100, date % 100];
+  // A climatology has no year, and a monthly one no day.
+  section.octets(...(year >= 0 ? [(year % 100) + 1, month, day] : month > 0 ? [255, month, day] : [255, day, 255]));
+  section.octets(Math.floor(time / 100), time % 100);
   if (kept && !ofSteps && unchanged(origin, keys, ["step"])) section.bytes(kept.subarray(17, 24));
   else section.octets(...timeOctets(meaning, codes ?? {})).zeros(3);
   const ownExtension = kept && !grib1Labelling(kept) && local.buffer === kept.buffer;
   const subCentre = centre !== ECMWF && local.length > 0 && !ownExtension ? ECMWF : (source?.[25] ?? 0);
-  section.octets(Math.floor(year / 100) + 1, subCentre).zeros(2);
+  section.octets(year >= 0 ? Math.floor(year / 100) + 1 : 255, subCentre).zeros(2);
   return (local.length > 0 ? section.zeros(LOCAL_FROM - section.length).bytes(local) : section).finish();
 }
 

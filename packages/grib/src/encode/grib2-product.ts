@@ -4,7 +4,7 @@
  * @module
  */
 import type { FieldStatistic } from "@qubeflow/fields";
-import { dateTimeOf, type GribKeys, parseStep } from "@qubeflow/mars";
+import { type GribKeys, parseStep } from "@qubeflow/mars";
 import { labelExponent } from "../keys/levels.ts";
 import { type Product, readProduct } from "../keys/product-blocks.ts";
 import { PRODUCT_TEMPLATES } from "../keys/product-templates.ts";
@@ -113,7 +113,10 @@ function ensembleBlock({ number, ofMembers, modelDate }: Meaning, codes: GribKey
 }
 
 export function writeDateTime(section: SectionWriter, date: number, time: number, seconds = 0): SectionWriter {
-  const moment = dateTimeOf({ date, time }, seconds);
+  if (date < 10_000) throw cannotEncode("GRIB 2 has no dates without a year. Use { edition: 1 }.");
+  const moment = new Date(0);
+  moment.setUTCFullYear(Math.floor(date / 10_000), (Math.floor(date / 100) % 100) - 1, date % 100);
+  moment.setUTCHours(Math.floor(time / 100), time % 100, seconds);
   section.unsigned(moment.getUTCFullYear(), 2).octets(moment.getUTCMonth() + 1, moment.getUTCDate());
   return section.octets(moment.getUTCHours(), moment.getUTCMinutes(), moment.getUTCSeconds());
 }

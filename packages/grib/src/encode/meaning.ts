@@ -52,6 +52,7 @@ const STATISTICS_BY_LABEL = new Map<Label, FieldStatistic["name"]>([
   ["spread", "std"],
   ...(["mean", "min", "max", "variance"] as const).map((name) => [name, name] as const),
 ]);
+const PLACEHOLDER_DATE = 10101;
 const ARCHIVE_KEYS = ["class", "stream", "type", "expver"];
 
 export function wholeKey(keys: Readonly<Identifier>, key: string): number | undefined {
@@ -100,6 +101,11 @@ function stepOf(keys: Readonly<Identifier>, ofSteps: FieldStatistic | undefined)
   return { start: parseStep(ofSteps.steps[0]).start, end: parseStep(ofSteps.steps[1]).end };
 }
 
+/** Constant fields come with dates such as 1 January of the year 1, and climatologies of GRIB 1 with no year at all. */
+function dateOf(label: Label, origin: Origin | undefined): number {
+  return label === origin?.keys.date || label === PLACEHOLDER_DATE ? Number(label) : parseDate(label);
+}
+
 function timeOf(label: Label = 0): number {
   // As a Field's label, the number 30 is half past midnight.
   return parseTime(typeof label === "number" ? String(label).padStart(4, "0") : label);
@@ -126,7 +132,7 @@ export function meaningOf(field: Field, keys: Readonly<Identifier>): Meaning {
     units: field.units,
     origin,
     centre: keys.origin === undefined ? ECMWF : codeOf(centreName, "origin", keys.origin, 0, 254),
-    date: parseDate(keys.hdate ?? keys.date),
+    date: dateOf(keys.hdate ?? keys.date, origin),
     modelDate: keys.hdate === undefined ? undefined : parseDate(keys.date),
     time: timeOf(keys.time),
     step: stepOf(keys, ofSteps),

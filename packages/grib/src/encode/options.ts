@@ -9,6 +9,7 @@ import { MOST_COMPLEX_BITS } from "./complex.ts";
 import { type Origin, originOf } from "./origin.ts";
 import type { Precision } from "./scaling.ts";
 import { cannotEncode } from "./section-writer.ts";
+import { LEAST_GRIB1_TRUNCATION } from "./spectral.ts";
 
 /** How a field is written. Each default follows the message that the field was read from, if there is one. */
 export interface EncodeGribOptions {
@@ -91,6 +92,10 @@ export function packingFor(field: Field, edition: 1 | 2, options: EncodeGribOpti
   const name = options.packing ?? (spectral ? "complex" : inheritedPacking(origin, edition, options));
   if (spectral && (name === "ieee" || name === "ccsds" || options.decimals !== undefined)) {
     throw cannotEncode("Spherical harmonics take simple or complex packing, and bitsPerValue rather than decimals.");
+  }
+  const { definition } = field.grid;
+  if (definition.kind === "sh" && edition === 1 && definition.truncation < LEAST_GRIB1_TRUNCATION) {
+    return { name: "simple", precision: { bits: options.bitsPerValue ?? 32 } };
   }
   const mostBits = name === "complex" ? MOST_COMPLEX_BITS : 32;
   if (options.decimals !== undefined) return { name, precision: { decimals: options.decimals, mostBits } };

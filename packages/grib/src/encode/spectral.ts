@@ -38,9 +38,15 @@ function flatteningPower(values: ArrayLike<number>, truncation: number, subset: 
   return points.length > 1 ? Math.round(1000 * Math.max(-2, Math.min(2, -slope))) / 1000 : 0;
 }
 
-/** GRIB 1 readers expect the subset's last degree to be flattened too. */
+/** The least truncation that complex packing takes in GRIB 1. */
+export const LEAST_GRIB1_TRUNCATION = 2;
+
+/**
+ * GRIB 1 readers expect the subset's last degree to be flattened too, so that cannot be 0. Nor can it be the
+ * truncation, where ecCodes would take the floats for IEEE ones.
+ */
 export function splitSpectrum(values: ArrayLike<number>, truncation: number, edition: 1 | 2): SpectralParts {
-  const subset = Math.min(USUAL_SUBSET, truncation);
+  const subset = Math.min(USUAL_SUBSET, edition === 1 ? truncation - 1 : truncation);
   const power = flatteningPower(values, truncation, subset);
   const factors = Array.from({ length: truncation + 1 }, (_, degree) => (degree * (degree + 1)) ** power);
   const floats: number[] = [];

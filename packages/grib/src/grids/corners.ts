@@ -144,8 +144,9 @@ export function cornersOf(definition: RowDefinition, subdivisions: number): Corn
     lastLatitude: scanning.northwards ? north : south,
     firstLongitude: scanning.westwards ? east : west,
     lastLongitude: scanning.westwards ? west : east,
-    dx: nx !== undefined && nx > 1 ? (east - west) / (nx - 1) : undefined,
-    dy: gaussianNumber === undefined && ny > 1 ? (north - south) / (ny - 1) : undefined,
+    // A single row or column has no increment, but ecCodes cannot do without one.
+    dx: nx === undefined ? undefined : (east - west) / (nx - 1) || 1,
+    dy: gaussianNumber === undefined ? (north - south) / (ny - 1) || 1 : undefined,
     scanning,
     windsFollowGrid,
     rotation,

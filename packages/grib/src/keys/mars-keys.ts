@@ -100,6 +100,7 @@ export function describe(facts: Facts): Description {
     units: parameter?.units,
     typeOfLevel: level?.typeOfLevel,
     stepType: facts.stepType,
+    impliedLevel: facts.levelIsImplied ? level?.label : undefined,
   };
   return { keys, reserve, about };
 }
