@@ -143,9 +143,10 @@ describe.skipIf(sharedIsAbsent)("real fields, written again", () => {
       fields.map(({ field }) => encodeGrib(field)),
       { keys: KEYS, values: true },
     );
-    // A key that the source lacks makes the encoder write each header itself.
+    // Any statistic makes the encoder write each header itself, and one over no known dimension changes no label.
+    const statistics = [{ name: "sum", over: [], count: 1 }] as const;
     const rebuilt = await readByEcCodes(
-      fields.map(({ field }) => encodeGrib(field, { keys: { extra: 1 } })),
+      fields.map(({ field }) => encodeGrib(field.with({ statistics }))),
       { keys: KEYS },
     );
     expect(fields.length).toBeGreaterThan(250);

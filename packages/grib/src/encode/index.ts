@@ -1,3 +1,4 @@
 export { encodeGrib } from "./message.ts";
 export type { EncodeGribOptions } from "./options.ts";
+export { OrderedFile } from "./ordered-file.ts";
 export { type WriteGribOptions, writeGrib } from "./write.ts";

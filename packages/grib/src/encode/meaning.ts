@@ -55,6 +55,13 @@ const STATISTICS_BY_LABEL = new Map<Label, FieldStatistic["name"]>([
 const PLACEHOLDER_DATE = 10101;
 const ARCHIVE_KEYS = ["class", "stream", "type", "expver"];
 
+/** The keys that the encoder has a place for. */
+export const WRITTEN_KEYS: readonly string[] = [
+  ...ARCHIVE_KEYS,
+  ..."origin system method param levtype typeOfLevel level date hdate time step".split(" "),
+  ..."number statistic quantile threshold".split(" "),
+];
+
 export function wholeKey(keys: Readonly<Identifier>, key: string): number | undefined {
   if (keys[key] === undefined) return undefined;
   if (/^\d+$/.test(String(keys[key]))) return Number(keys[key]);

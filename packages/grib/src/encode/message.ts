@@ -11,7 +11,7 @@ import { ABSENT } from "../messages/layout.ts";
 import { grib1Data, grib2Data } from "./data.ts";
 import { grib1Product } from "./grib1-product.ts";
 import { type Grib2Headers, grib2Headers } from "./grib2-headers.ts";
-import { meaningOf } from "./meaning.ts";
+import { meaningOf, WRITTEN_KEYS } from "./meaning.ts";
 import { checkOptions, type EncodeGribOptions, packingFor, withFieldDefaults } from "./options.ts";
 import { originOf, unchanged, verticalCoordinates } from "./origin.ts";
 import { needsEdition2, SectionWriter, totalLength } from "./section-writer.ts";
@@ -46,7 +46,7 @@ export function joined(pieces: readonly Uint8Array[]): Uint8Array {
 function isAsRead(field: Field, keys: Keys, edition: 1 | 2): boolean {
   const origin = originOf(field);
   if (origin?.edition !== edition || field.statistics.length > 0) return false;
-  return unchanged(origin, keys, [...Object.keys(keys), ...Object.keys(origin.keys)]);
+  return unchanged(origin, keys, [...WRITTEN_KEYS, ...Object.keys(origin.keys)]);
 }
 
 function grib1Message(field: Field, keys: Keys, options: EncodeGribOptions): Message {
