@@ -5,6 +5,7 @@ export { type ConfigOverrides, fromConfig } from "./from-config.ts";
 export { fromInitialConditions } from "./from-initial-conditions.ts";
 export { fromInput, type InputOptions } from "./from-input.ts";
 export type { InitialState } from "./initial-state.ts";
+export { type RequiredInputs, type RequiredInputsOptions, requiredInputs } from "./inputs/required.ts";
 export type { CheckpointMetadata, DatasetMetadata, Variable } from "./metadata/types.ts";
 export { type AnemoiModelOptions, anemoiModel } from "./models/anemoi-model.ts";
 export type { Model } from "./models/model.ts";

@@ -5,7 +5,7 @@
  */
 import { type Context, type Coords, defineTask } from "@qubeflow/engine";
 import { QubeflowError } from "@qubeflow/errors";
-import type { Field, Grid } from "@qubeflow/fields";
+import { describeKeys, type Field, type Grid } from "@qubeflow/fields";
 import type { GribEntry, OpenGribOptions } from "@qubeflow/grib";
 import type { Identifier } from "@qubeflow/qubed-ts";
 import type { RegridOptions } from "@qubeflow/regrid";
@@ -32,8 +32,8 @@ interface Item {
   /** The grid to bring it to. */
   target?: Grid;
   users: number;
-  /** Kept only if several members use it. */
-  field?: Promise<Field>;
+  /** Those of the batch that it leads, kept only if several members use them. */
+  fields?: Promise<Field[]>;
 }
 
 type Member = number | undefined;
@@ -53,11 +53,11 @@ export const readInitialState: (
     return async (coords: Coords, context: Context) => {
       const { start, itemsOf } = await context.once(key, () => ({ value: locate(options, context.signal) }));
       const fields: Field[] = [];
-      for (const item of itemsOf.get(coords.number as Member) ?? []) {
+      for (const batch of batchesOf(itemsOf.get(coords.number as Member) ?? [], options.regrid)) {
         context.signal.throwIfAborted();
-        const field = item.field ?? read(item, options.regrid);
-        if (item.users > 1) item.field = field;
-        fields.push(await field);
+        const batchFields = batch[0].fields ?? read(batch, options.regrid);
+        if (batch.every(({ users }) => users > 1)) batch[0].fields = batchFields;
+        fields.push(...(await batchFields));
       }
       return new InitialState(fields, { ...options.plan, start }, coords.number);
     };
@@ -74,11 +74,29 @@ function pathFor(path: string, member: Member): string {
   return path.replaceAll(MEMBER_PLACEHOLDER, String(member));
 }
 
-async function read({ entry, keys, target }: Item, options: RegridOptions | undefined): Promise<Field> {
-  const field = (await entry.read()).with({ keys });
-  if (target === undefined) return field;
-  const { regridField } = await import("@qubeflow/regrid");
-  return regridField(field, { ...options, grid: target });
+/** Each field alone, except that wind components must be regridded together: then a batch is a level at one time. */
+function batchesOf(items: readonly Item[], regrid: RegridOptions | undefined): Item[][] {
+  const batches = new Map<unknown, Item[]>();
+  for (const item of items) {
+    const { param, ...others } = item.keys;
+    const isWind = item.target && regrid?.windProcessing && /^\d*[uv]$/.test(String(param));
+    const name = isWind ? JSON.stringify([String(param).slice(0, -1), others]) : item;
+    if (!batches.get(name)?.push(item)) batches.set(name, [item]);
+  }
+  return [...batches.values()];
+}
+
+async function read(batch: readonly Item[], options: RegridOptions | undefined): Promise<Field[]> {
+  const fields = await Promise.all(batch.map(async ({ entry, keys }) => (await entry.read()).with({ keys })));
+  const [{ target, entry }] = batch;
+  if (target === undefined) return fields;
+  const { regridFields } = await import("@qubeflow/regrid");
+  const windProcessing = batch.length > 1 || options?.windProcessing === "off" ? options?.windProcessing : undefined;
+  const results = await regridFields(fields, { ...options, windProcessing, grid: target });
+  const hasGaps = ({ values }: Field): boolean => values.some(Number.isNaN);
+  if (!results.some(hasGaps) || fields.some(hasGaps)) return results;
+  const message = `${entry.path}: ${describeKeys(entry.keys)} is on the grid ${entry.grid}, which does not cover the model's grid ${target}.`;
+  throw new QubeflowError("WRONG_GRID", message);
 }
 
 async function locate(options: GribInputOptions, signal: AbortSignal): Promise<Located> {

@@ -16,6 +16,9 @@ export {
   type InputOptions,
   type Model,
   persistence,
+  type RequiredInputs,
+  type RequiredInputsOptions,
   readCheckpoint,
+  requiredInputs,
   type Variable,
 } from "@qubeflow/anemoi";
