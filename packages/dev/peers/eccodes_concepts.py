@@ -11,9 +11,11 @@ import eccodeslib
 
 Conditions = tuple[tuple[str, str], ...]
 
+ABSENT = "\\N"
+
 
 class Description(NamedTuple):
-    """A member is empty where its concept file lacks the row."""
+    """A member is ABSENT where its concept file lacks the row."""
 
     id: str
     short_name: str
@@ -62,11 +64,12 @@ def parameter_rows(folder: str, suffix: str) -> list[Row]:
     columns: dict[tuple[Conditions, int], list[str]] = {}
     for column, name in enumerate(("paramId", "shortName", "units", "name")):
         seen: Counter[Conditions] = Counter()
-        for value, written in concept(read_definition(f"{folder}/{name}{suffix}.def")):
+        # Of equal rules the last counts, so they are paired from the end.
+        for value, written in reversed(concept(read_definition(f"{folder}/{name}{suffix}.def"))):
             conditions = tuple(sorted(written))
             seen[conditions] += 1
-            columns.setdefault((conditions, seen[conditions]), [""] * 4)[column] = value
-    return [Row(conditions, Description(*values)) for (conditions, _), values in columns.items()]
+            columns.setdefault((conditions, seen[conditions]), [ABSENT] * 4)[column] = value
+    return [Row(conditions, Description(*values)) for (conditions, _), values in reversed(columns.items())]
 
 
 def centre_folders(edition: int) -> dict[int, str]:

@@ -14,7 +14,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import eccodes
-from eccodes_concepts import Conditions, Description, Row, centre_folders, concept, parameter_rows, read_definition
+from eccodes_concepts import ABSENT, Conditions, Description, Row, centre_folders, concept, parameter_rows, read_definition
 
 FORMAT_VERSION = 1
 CODE_KEYS = {1: ("table2Version", "indicatorOfParameter"), 2: ("discipline", "parameterCategory", "parameterNumber")}
@@ -58,7 +58,8 @@ class Table:
         for code, rows_by_era in segments.items():
             eras_by_rows: dict[str, str] = defaultdict(str)
             for era, rows in sorted(rows_by_era.items()):
-                eras_by_rows["|".join(rows)] += era
+                # Among equals, the last rule of a concept file wins.
+                eras_by_rows["|".join(reversed(rows))] += era
             self.records.setdefault(code, []).extend(f"{folder} {eras} {rows}" for rows, eras in eras_by_rows.items())
 
     def add_row(self, edition: int, folder: str, code: str, row: Row) -> str:
@@ -87,7 +88,7 @@ class Table:
             for description in descriptions:
                 codes = [",".join(self.codes[parameter])] if description == descriptions[0] else []
                 records[f"id {self.reference(description)}"] = [*description[1:], *codes]
-                if parameter and description.short_name not in ("", "~"):
+                if parameter != ABSENT and description.short_name not in (ABSENT, "", "~"):
                     by_name[description.short_name.lower()].setdefault(parameter, description)
         for name, by_id in by_name.items():
             records[f"name {name}"] = [self.reference(each) for each in sorted(by_id.values(), key=self.preference)]
@@ -119,7 +120,7 @@ def build() -> Table:
             table.add_folder(edition, folder)
     for folder in sorted({MASTER, *centre_folders(2).values(), *dict(datasets)}):
         for name, file in (("era", "MTG2SwitchConcept"), ("eraByVersion", "MTG2SwitchViaTablesVersionConcept")):
-            table.add_rules(f"{name} {folder}", concept(read_definition(f"{folder_path(2, folder)}/{file}.def")))
+            table.add_rules(f"{name} {folder}", concept(read_definition(f"{folder_path(2, folder)}/{file}.def"))[::-1])
     classes = re.findall(r"^(\d+) (\w\w) ", read_definition("mars/class.table"), re.MULTILINE)
     table.records["classes"] = [f"{name}={number}" for number, name in classes]
     return table

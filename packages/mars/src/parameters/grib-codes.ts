@@ -2,7 +2,7 @@
  * From the codes of a GRIB message to its parameter and back, with the answers that ecCodes gives.
  * @module
  */
-import { described, type Parameter } from "./parameter.ts";
+import { completed, described, isComplete, type Parameter } from "./parameter.ts";
 import { record, remembered } from "./records.ts";
 import { type GribKeys, type GribValue, matchingRules, parseRule, type Rule } from "./rules.ts";
 import { type Stage, stagesOf } from "./scope.ts";
@@ -40,15 +40,15 @@ export function parameterOfGrib(edition: 1 | 2, keys: GribKeys): Parameter | und
     edition === 1
       ? `grib1 ${keys.table2Version}.${keys.indicatorOfParameter}`
       : `grib2 ${keys.discipline}.${keys.parameterCategory}.${keys.parameterNumber}`;
-  let found: Parameter | undefined;
+  let found: Partial<Parameter> | undefined;
   for (const stage of stagesOf(edition, keys)) {
     for (const rule of matchesIn(stage, code, keys)) {
-      const parameter = described(rule.value) as Parameter;
+      const parameter = described(rule.value) ?? {};
       found = found === undefined ? parameter : filledIn(found, parameter);
-      if (found.id && found.shortName && found.units && found.name) return found;
+      if (isComplete(found)) return found;
     }
   }
-  return found && filledIn(found, { id: 0, shortName: "unknown", name: "unknown", units: "unknown" });
+  return found && completed(found);
 }
 
 function matchesIn({ folders, era }: Stage, code: string, keys: GribKeys): Rule[] {
@@ -63,22 +63,23 @@ function matchesIn({ folders, era }: Stage, code: string, keys: GribKeys): Rule[
 }
 
 /** ecCodes looks up each member in a file of its own, and a few centres' files do not cover the same codes. */
-function filledIn(first: Parameter, next: Parameter): Parameter {
+function filledIn(first: Partial<Parameter>, next: Partial<Parameter>): Partial<Parameter> {
   return {
-    id: first.id || next.id,
-    shortName: first.shortName || next.shortName,
-    name: first.name || next.name,
-    units: first.units || next.units,
+    id: first.id ?? next.id,
+    shortName: first.shortName ?? next.shortName,
+    name: first.name ?? next.name,
+    units: first.units ?? next.units,
   };
 }
 
+/** In the order in which ecCodes chooses when it sets a parameter, which is the reverse of how it reads one. */
 export function gribCodesOf(edition: 1 | 2, id: number, message: GribKeys): GribKeys[] {
   const codes = (record(`id ${id}`)[3] ?? "").split(",").filter((code) => code.startsWith(`grib${edition}`));
   const alternatives = new Map<string, GribKeys>();
   for (const { folders, era } of stagesOf(edition, message)) {
     for (const folder of folders.toReversed()) {
       for (const code of codes) {
-        for (const rule of rulesFor(code, folder, era)) {
+        for (const rule of rulesFor(code, folder, era).toReversed()) {
           if (described(rule.value)?.id !== id || code.includes("*")) continue;
           const keys = keysOf(edition, code, rule);
           alternatives.set(JSON.stringify(keys), keys);

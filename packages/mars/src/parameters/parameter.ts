@@ -13,12 +13,27 @@ export interface Parameter {
 
 const ECMWF_MAIN_TABLE = 128;
 
-/** The parameter behind a reference in the table, such as `167` or `167~1`. Members that it lacks are empty. */
-export const described: (reference: string) => Parameter | undefined = remembered((reference) => {
-  const [shortName, units = "", name = ""] = record(`id ${reference}`);
-  if (shortName === undefined) return undefined;
-  return Object.freeze({ id: Number(reference.split("~")[0]), shortName, name, units });
+const ABSENT = "\\N";
+
+/** What the table says of a reference such as `167` or `167~1`. A few centres' files leave members out. */
+export const described: (reference: string) => Partial<Parameter> | undefined = remembered((reference) => {
+  const members = [reference.split("~")[0], ...record(`id ${reference}`)];
+  if (members.length === 1) return undefined;
+  const [id, shortName, units, name] = members.map((member) => (member === ABSENT ? undefined : member));
+  return Object.freeze({ id: id === undefined ? undefined : Number(id), shortName, name, units });
 });
+
+export function isComplete(parameter: Partial<Parameter>): parameter is Parameter {
+  const { id, shortName, name, units } = parameter;
+  return id !== undefined && shortName !== undefined && name !== undefined && units !== undefined;
+}
+
+/** With ecCodes' words for what is absent. */
+export function completed(parameter: Partial<Parameter>): Parameter {
+  if (isComplete(parameter)) return parameter;
+  const { id = 0, shortName = "unknown", name = "unknown", units = "unknown" } = parameter;
+  return { id, shortName, name, units };
+}
 
 /** The id that a numeric spelling stands for (`167`, `167.128`, `128167`, `22.228`), known to the table or not. */
 export function numericId(spelling: number | string): number | undefined {
@@ -34,7 +49,7 @@ export function parametersSpelled(spelling: number | string): Parameter[] {
   const id = numericId(spelling);
   const text = String(spelling).trim();
   const references = id === undefined ? record(`name ${text.toLowerCase()}`) : [String(id)];
-  const parameters = references.flatMap((reference) => described(reference) ?? []);
+  const parameters = references.flatMap((reference) => described(reference) ?? []).map(completed);
   return parameters.sort((a, b) => Number(b.shortName === text) - Number(a.shortName === text));
 }
 

@@ -3,7 +3,7 @@
  * builds nothing. A line is a key and its members, separated by tabs:
  *
  * - `id 167`: short name, units, name, and the keys of the lines that hold its codes. `id 167~1` is the same id as
- *   another of ecCodes' files describes it; an empty member is one that this file leaves out.
+ *   another of ecCodes' files describes it; `\N` is a member that this file leaves out.
  * - `name 2t`: the ids with that short name in lower case, the usual one first.
  * - `grib1 128.167`, `grib2 0.0.0`: for each folder (`wmo`, a centre or a data set), `folder eras rule|rule`. A rule is
  *   an id and its further conditions, `167,6=103,11=2`, where 6 and 11 count along the line `keys`.
@@ -25,11 +25,7 @@ export function record(key: string): string[] {
     const start = text.lastIndexOf("\n", ((low + high) >>> 1) - 1) + 1;
     const end = text.indexOf("\n", start);
     const found = text.slice(start, start + wanted.length);
-    if (found === wanted)
-      return text
-        .slice(start + wanted.length, end)
-        .trimEnd()
-        .split("\t");
+    if (found === wanted) return text.slice(start + wanted.length, end).split("\t");
     if (found < wanted) low = end + 1;
     else high = start;
   }
