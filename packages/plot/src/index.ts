@@ -1,1 +1,3 @@
-export {};
+export type { ColorScheme, MapProjection, PlotOptions } from "./options.ts";
+export type { Picture } from "./picture.ts";
+export { type Plottable, plot } from "./plot.ts";

@@ -1,1 +1,8 @@
-export {};
+export {
+  type ColorScheme,
+  type MapProjection,
+  type Picture,
+  type PlotOptions,
+  type Plottable,
+  plot,
+} from "@qubeflow/plot";
