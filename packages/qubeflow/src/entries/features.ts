@@ -1,1 +1,9 @@
-export {};
+export {
+  type Answer,
+  type CoverageCollection,
+  type ExtractOptions,
+  extract,
+  extractFeature,
+  type FeatureRequest,
+  type FeatureSource,
+} from "@qubeflow/features";

@@ -1,0 +1,82 @@
+import { describeValue, QubeflowError } from "@qubeflow/errors";
+import { Field } from "@qubeflow/fields";
+import { type GribEntry, GribFile, type GribInput, type GribReadOptions, openGrib } from "@qubeflow/grib";
+import { Qube } from "@qubeflow/qubed-ts";
+import { Extraction, keysOfField, type Source } from "./extraction.ts";
+import { type ExtractOptions, settingsOf } from "./options.ts";
+import type { CoverageCollection } from "./output/covjson.ts";
+import { type FeatureRequest, readRequest } from "./request/request.ts";
+
+/** An opened GRIB file, GRIB to open, or any Fields or entries. */
+export type FeatureSource = GribFile | GribInput | readonly GribInput[] | Field | Iterable<Field | GribEntry>;
+
+/** The answer to a request: text for `format: "csv"`, and either where the type of the request does not tell. */
+export type Answer<Request> = "format" extends keyof Request
+  ? Request["format"] extends "csv" | "text/csv"
+    ? string
+    : string extends Request["format"]
+      ? CoverageCollection | string
+      : CoverageCollection
+  : CoverageCollection;
+
+const MEDIA_TYPES = { covjson: "application/prs.coverage+json", csv: "text/csv" };
+
+/**
+ * Cuts a time series, a profile, a trajectory, polygons or a box out of fields. From GRIB it reads only the bytes that
+ * it needs. A request gets all of its data or none.
+ * @throws {QubeflowError} `INVALID_REQUEST`, `MISSING_DATA` (with the Qube `details.missing`), `AMBIGUOUS_REQUEST`,
+ * `INVALID_POSITION`, `POINT_OUTSIDE_GRID`, `INVALID_POLYGON`, `NO_GRID_POINTS` or `LIMIT_EXCEEDED`.
+ * @example await extract(file, { param: "2t", step: "0/to/48", feature: { type: "timeseries", points: [[51.5, -0.1]] } })
+ */
+export async function extract<const Request extends FeatureRequest>(
+  source: FeatureSource,
+  request: Request,
+  options: ExtractOptions = {},
+): Promise<Answer<Request>> {
+  const extraction = new Extraction(request, settingsOf(options));
+  const { fields, qube } = await fieldsOf(source, options.signal);
+  const read = (field: Readable, indices: readonly number[]) => field.readPoints(indices, { precision: "float64" });
+  return (await extraction.answer(fields, qube, read, options.signal)) as Answer<Request>;
+}
+
+/** Throws what `extract` would for a request that no data could satisfy. */
+export function checkFeatureRequest(
+  request: unknown,
+  options: ExtractOptions = {},
+): { format: "covjson" | "csv"; mediaType: string } {
+  const { format } = readRequest(request, settingsOf(options));
+  return { format, mediaType: MEDIA_TYPES[format] };
+}
+
+interface Readable extends Source {
+  readPoints(indices: readonly number[], options: GribReadOptions): ArrayLike<number> | Promise<ArrayLike<number>>;
+}
+
+function isGrib(item: unknown): item is GribInput {
+  return typeof item === "string" || item instanceof URL || ArrayBuffer.isView(item);
+}
+
+async function fieldsOf(
+  source: FeatureSource,
+  signal?: AbortSignal,
+): Promise<{ fields: readonly Readable[]; qube: Qube }> {
+  if (source instanceof GribFile) return { fields: source.entries, qube: source.qube };
+  const isOne = isGrib(source) || !(Symbol.iterator in Object(source));
+  const items: unknown[] = isOne ? [source] : [...(source as Iterable<unknown>)];
+  if (items.length > 0 && items.every(isGrib)) return fieldsOf(await openGrib(items, { signal }));
+  const fields = items.map(readable);
+  return { fields, qube: Qube.fromDatacubes(fields.map(({ keys }) => keys)) };
+}
+
+function readable(item: unknown): Readable {
+  if (item instanceof Field) {
+    const { grid, units, values } = item;
+    return { keys: keysOfField(item), grid, units, readPoints: (indices) => indices.map((index) => values[index]) };
+  }
+  if (typeof (item as GribEntry | null)?.readPoints === "function") return item as GribEntry;
+  const hint = item instanceof Promise ? " Await it first." : "";
+  throw new QubeflowError(
+    "INVALID_ARGUMENT",
+    `extract takes a GRIB file or Fields, not ${describeValue(item)}.${hint}`,
+  );
+}

@@ -1,0 +1,179 @@
+/**
+ * Arranges the values of single fields into coverages, the form from which every format is written.
+ *
+ * The fields that differ only in their parameter make a slice. The slices that differ only along the feature's own
+ * axes make a coverage: along time in a time series, and along levels elsewhere.
+ * @module
+ */
+import { QubeflowError } from "@qubeflow/errors";
+import { describeKeys, type GridPoint } from "@qubeflow/fields";
+import { dateTimeOf, parseStep } from "@qubeflow/mars";
+import { compareLabels, type Identifier, type Label } from "@qubeflow/qubed-ts";
+import type { Points } from "../points.ts";
+import { coordinateOn } from "../request/axes.ts";
+import type { Feature } from "../request/feature.ts";
+
+/** The values of one field at the feature's points. */
+export interface Cutout {
+  /** As `Chosen` has them. */
+  readonly keys: Identifier;
+  /** The field's own, which may be a range that ends at the step in `keys`. */
+  readonly step: Label | undefined;
+  readonly points: Points;
+  readonly values: ArrayLike<number>;
+}
+
+export interface Slice {
+  /** Without `param`. */
+  readonly keys: Identifier;
+  /** The start of the forecast and the valid time, in ISO 8601, where the keys hold a date. */
+  readonly run: string | undefined;
+  readonly time: string | undefined;
+  readonly level: number | undefined;
+  readonly points: Points;
+  readonly values: ReadonlyMap<string, ArrayLike<number>>;
+}
+
+/** One of the points of a slice. */
+export interface Position {
+  readonly slice: Slice;
+  readonly at: number;
+}
+
+export interface Coverage {
+  readonly slices: readonly Slice[];
+  readonly positions: readonly Position[];
+}
+
+/** The order of coverages, from the key that changes slowest. Others come first. */
+const ORDER = ["date", "hdate", "time", "number", "fcmonth", "step", "level"];
+const RUN_KEYS = ["date", "time", "year", "month"];
+
+export function pointOf({ slice, at }: Position): GridPoint {
+  return slice.points.list[at];
+}
+
+export function coveragesOf(cutouts: readonly Cutout[], feature: Feature): Coverage[] {
+  const names = [...new Set(cutouts.flatMap(({ keys }) => Object.keys(keys)))].filter((key) => key !== "param");
+  const order = [...names.filter((key) => !ORDER.includes(key)), ...ORDER.filter((key) => names.includes(key))];
+  const varying = order.filter((key) => cutouts.some(({ keys }) => keys[key] !== cutouts[0].keys[key]));
+  const sorted = cutouts.toSorted((a, b) => {
+    const key = varying.find((name) => a.keys[name] !== b.keys[name]);
+    return key === undefined ? 0 : compareLabels(a.keys[key] ?? -1, b.keys[key] ?? -1);
+  });
+  const apartBy = <T extends { keys: Identifier }>(items: readonly T[], along: readonly string[]): T[][] => {
+    const telling = varying.filter((key) => !along.includes(key));
+    return groups(items, ({ keys }) => JSON.stringify(telling.map((key) => keys[key])));
+  };
+  const times = new Clock();
+  const slices = apartBy(sorted, []).map((own) => sliceOf(own, times));
+
+  if (!("places" in feature)) {
+    const along = feature.windows.flatMap(({ axis }) =>
+      axis === "datetime" ? RUN_KEYS : axis === "step" ? [axis, "fcmonth"] : [],
+    );
+    return apartBy(slices, ["level", ...along]).map((own) => areaCoverage(checked(own, feature)));
+  }
+  let columns = apartBy(
+    slices,
+    feature.along === "level" ? ["level"] : feature.along === "hdate" ? ["hdate", "time"] : RUN_KEYS,
+  );
+  if (feature.along === "step") {
+    // Forecasts that follow each other make one series. Ones that overlap have two values at one time, and stay apart.
+    const joined = apartBy(slices, ["step", "fcmonth", ...RUN_KEYS]);
+    columns = joined.every(risesInTime) ? joined : apartBy(slices, ["step", "fcmonth"]);
+  }
+  const checkedColumns = columns.map((own) => checked(own, feature));
+  return feature.places.flatMap((_, at) =>
+    checkedColumns.map((own) => ({ slices: own, positions: own.map((slice) => ({ slice, at })) })),
+  );
+}
+
+function groups<T>(items: readonly T[], nameOf: (item: T) => string): T[][] {
+  const named = new Map<string, T[]>();
+  for (const item of items) {
+    const name = nameOf(item);
+    if (!named.get(name)?.push(item)) named.set(name, [item]);
+  }
+  return [...named.values()];
+}
+
+/** Remembers times, since all members share them. */
+class Clock {
+  readonly #known = new Map<string, string | undefined>();
+
+  timeOf({ date, hdate = date, time }: Identifier, step: Label = 0): string | undefined {
+    const name = `${hdate} ${time} ${step}`;
+    if (!this.#known.has(name)) {
+      const moment = /^\d{8}$/.test(String(hdate)) ? dateTimeOf({ date: hdate, time }, parseStep(step).end) : undefined;
+      this.#known.set(name, moment?.toISOString().replace(".000Z", "Z"));
+    }
+    return this.#known.get(name);
+  }
+}
+
+function sliceOf(cutouts: readonly Cutout[], clock: Clock): Slice {
+  const [first] = cutouts;
+  const { param: _, ...keys } = first.keys;
+  if (first.step !== undefined && cutouts.every(({ step }) => step === first.step)) keys.step = first.step;
+  for (const other of cutouts) checkSamePlaces(first, other);
+  return {
+    keys,
+    run: clock.timeOf(keys),
+    time: clock.timeOf(keys, keys.step),
+    level: keys.level === undefined ? undefined : coordinateOn("level", keys.level, "The level of a field"),
+    points: first.points,
+    values: new Map(cutouts.map((cutout) => [String(cutout.keys.param), cutout.values])),
+  };
+}
+
+function checkSamePlaces(a: Pick<Slice, "keys" | "points">, b: Pick<Slice, "keys" | "points">): void {
+  const [own, others] = [a.points.list, b.points.list];
+  const isNear = (point: GridPoint, at: number): boolean =>
+    Math.abs(point.latitude - others[at].latitude) < 1e-6 &&
+    Math.abs(((point.longitude - others[at].longitude + 900) % 360) - 180) < 1e-6;
+  if (own === others || (own.length === others.length && own.every(isNear))) return;
+  const differing = (keys: Identifier, from: Identifier): string =>
+    describeKeys(Object.fromEntries(Object.entries(keys).filter(([key, label]) => from[key] !== label)));
+  const fields = `${differing(a.keys, b.keys)} and ${differing(b.keys, a.keys)}`;
+  throw new QubeflowError(
+    "GRID_MISMATCH",
+    `The fields of ${fields} lie on different grids, and cannot share a coverage. Extract them apart, or regrid one.`,
+  );
+}
+
+function risesInTime(slices: readonly Slice[]): boolean {
+  return slices.every(({ time = "" }, at) => at === 0 || time > (slices[at - 1].time ?? ""));
+}
+
+/** Puts the slices of a coverage in the order of its axis, on which each must have a place of its own. */
+function checked(slices: readonly Slice[], { type }: Feature): Slice[] {
+  const undated = slices.find(({ time }) => time === undefined);
+  if (undated && (type === "timeseries" || type === "trajectory")) {
+    const message = `A ${type} needs valid times, but the field with ${describeKeys(undated.keys)} has no date such as 20250101.`;
+    throw new QubeflowError("MISSING_DATE", message);
+  }
+  const compare = (a: Slice, b: Slice): number =>
+    a.time === b.time ? (a.level ?? 0) - (b.level ?? 0) : (a.time ?? "") < (b.time ?? "") ? -1 : 1;
+  const sorted = slices.toSorted(compare);
+  for (let at = 1; at < sorted.length; at++) {
+    if (type === "timeseries" || type === "verticalprofile") checkSamePlaces(sorted[0], sorted[at]);
+    if (compare(sorted[at - 1], sorted[at]) !== 0) continue;
+    const fields = [sorted[at - 1], sorted[at]].map(({ keys }) => `(${describeKeys(keys)})`).join(" and ");
+    throw new QubeflowError(
+      "AMBIGUOUS_REQUEST",
+      `The fields ${fields} have the same time and level. Ask for them apart.`,
+    );
+  }
+  return sorted;
+}
+
+/** A trajectory's points come in the order of time, and at one time in the order in which it passes them. */
+function areaCoverage(slices: readonly Slice[]): Coverage {
+  const positions = groups(slices, ({ time = "" }) => time).flatMap((simultaneous) => {
+    const own = simultaneous.flatMap((slice) => slice.points.list.map((_, at) => ({ slice, at })));
+    const progressOf = ({ slice, at }: Position): number => slice.points.progress?.[at] ?? 0;
+    return slices[0].points.progress ? own.sort((a, b) => progressOf(a) - progressOf(b)) : own;
+  });
+  return { slices, positions };
+}

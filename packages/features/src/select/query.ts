@@ -1,0 +1,51 @@
+/**
+ * Turns the body of a request into labels as the data spells them.
+ * @module
+ */
+import { describeValue } from "@qubeflow/errors";
+import { parseRequest, requestQuery } from "@qubeflow/mars";
+import type { Label, Qube } from "@qubeflow/qubed-ts";
+import type { Window } from "../request/feature.ts";
+import { MOST_LISTED, type Request } from "../request/request.ts";
+import { invalidRequest } from "../request/values.ts";
+
+export interface Query {
+  /** Every combination of these must exist. */
+  readonly listed: ReadonlyMap<string, readonly Label[]>;
+  /** Keys of which all is wanted that exists beside the listed labels: within a window, if there is one. */
+  readonly open: ReadonlyMap<string, Window | undefined>;
+}
+
+/** What MARS takes a key to be when a field does not have it. */
+const IMPLIED = new Map([
+  ["domain", "g"],
+  ["number", "0"],
+  ["step", "0"],
+]);
+
+/** With `hasMoreKeys`, the fields may have further keys than `available` shows. */
+export function queryOf(
+  { body, windows, dateTimes }: Request,
+  available: Qube,
+  { hasMoreKeys = false }: { hasMoreKeys?: boolean } = {},
+): Query {
+  const extraKeys = hasMoreKeys ? Object.keys(body) : [];
+  const [request] = parseRequest({ keys: body }, { available, extraKeys, maxValues: MOST_LISTED });
+  const spelled = requestQuery(request, available);
+  const listed = new Map<string, readonly Label[]>(dateTimes && [["datetime", [...new Set(dateTimes)]]]);
+  const open = new Map<string, Window | undefined>(windows.map((window) => [window.axis, window]));
+  for (const [marsKey, values] of Object.entries(request.keys)) {
+    const key = marsKey === "levelist" ? "level" : marsKey;
+    const isHeld = available.keys.includes(key);
+    const labels = [key, marsKey].filter((name) => Object.hasOwn(spelled, name)).map((name) => spelled[name])[0];
+    if (String(values) === "all") open.set(key, undefined);
+    else if (!isHeld && String(values) === IMPLIED.get(key)) continue;
+    else if (labels) listed.set(key, labels);
+    else if (isHeld) listed.set(key, [body[key] ?? values].flat().map(String));
+    else if (!hasMoreKeys) {
+      const advice = "A feature takes the grid's own points, so regrid first if you need others.";
+      throw invalidRequest(`The key ${describeValue(key)} selects no data, and cannot go with a feature. ${advice}`);
+    }
+  }
+  return { listed, open };
+}
