@@ -1,2 +1,3 @@
 export { type ErrorFacts, LimitError, messageOf, QubeflowError } from "./error.ts";
+export { checkCount, checkOptions } from "./options.ts";
 export { closest, count, describeValue, preview, suggestion } from "./wording.ts";

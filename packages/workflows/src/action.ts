@@ -17,9 +17,10 @@ import {
   streamValues,
   TaskGraph,
 } from "@qubeflow/engine";
+import { checkOptions } from "@qubeflow/errors";
 import type { ArithmeticOperation, Field, FieldList } from "@qubeflow/fields";
 import { type Label, Qube, type Query } from "@qubeflow/qubed-ts";
-import { checkFunction, checkOptions, invalidArgument } from "./arguments.ts";
+import { checkFunction, invalidArgument } from "./arguments.ts";
 import { Results } from "./results.ts";
 import { toDatacube } from "./tree/axes.ts";
 import { arraysOf, changeAll, DataTree, treeOf, viewOf } from "./tree/data-tree.ts";

@@ -3,7 +3,7 @@
  * @module
  */
 import { isPlainObject } from "@qubeflow/engine";
-import { describeValue, preview, QubeflowError, suggestion } from "@qubeflow/errors";
+import { describeValue, QubeflowError } from "@qubeflow/errors";
 
 export function invalidArgument(verb: string, wanted: string, found: unknown): QubeflowError {
   return new QubeflowError("INVALID_ARGUMENT", `${verb} takes ${wanted}, and was given ${describeValue(found)}.`);
@@ -26,17 +26,4 @@ export function listOfNames(verb: string, names: string | readonly string[]): re
   const list = Array.isArray(names) ? names : [names];
   for (const name of list) checkName(verb, name);
   return list;
-}
-
-/** A misspelt option would otherwise be ignored without a word. */
-export function checkOptions<Options extends object>(
-  verb: string,
-  options: Options,
-  known: readonly (keyof Options & string)[],
-): void {
-  checkRecord(verb, "an object of options", options);
-  const unknown = Object.keys(options).find((name) => !(known as readonly string[]).includes(name));
-  if (unknown === undefined) return;
-  const message = `${verb} has no option "${unknown}". Its options: ${preview(known)}.${suggestion(unknown, known)}`;
-  throw new QubeflowError("UNKNOWN_OPTION", message, { option: unknown });
 }

@@ -1,7 +1,7 @@
 import "./qube-codec.ts";
 
+export { checkOptions } from "@qubeflow/errors";
 export { Action } from "./action.ts";
-export { checkOptions } from "./arguments.ts";
 export { branches, Expansion } from "./expansion/expansion.ts";
 export { Results } from "./results.ts";
 export { fromSource, merge } from "./sources.ts";

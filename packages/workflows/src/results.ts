@@ -10,8 +10,8 @@ import {
   startsOf,
   stridesOf,
 } from "@qubeflow/engine";
-import { count, preview, QubeflowError, suggestion } from "@qubeflow/errors";
-import { checkOptions, checkRecord } from "./arguments.ts";
+import { checkOptions, count, preview, QubeflowError, suggestion } from "@qubeflow/errors";
+import { checkRecord } from "./arguments.ts";
 import { findAxis, hasLabel, labelsAcross, namesAcross, positionOn } from "./tree/axes.ts";
 import { arraysOf, arraysWithin, type DataTree } from "./tree/data-tree.ts";
 import { showInConsole, treeHtml, treeText } from "./tree/printing.ts";

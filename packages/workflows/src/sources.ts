@@ -3,9 +3,10 @@
  * @module
  */
 import type { Context, Coords, Payload } from "@qubeflow/engine";
+import { checkOptions } from "@qubeflow/errors";
 import { type Datacube, Qube } from "@qubeflow/qubed-ts";
 import { Action, nodesOf } from "./action.ts";
-import { checkFunction, checkOptions, checkRecord, invalidArgument } from "./arguments.ts";
+import { checkFunction, checkRecord, invalidArgument } from "./arguments.ts";
 import { layOut } from "./expansion/layout.ts";
 import { createBox } from "./tree/axes.ts";
 import { type DataTree, treeOf } from "./tree/data-tree.ts";

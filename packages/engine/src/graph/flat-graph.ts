@@ -9,7 +9,7 @@ import type { Coords } from "../tasks/payload.ts";
 
 /** Nodes are numbered depth first from the outputs, each after its inputs. That is also the order to run them in. */
 export interface Nodes {
-  /** The first nodes of a subgraph stand for values made elsewhere. They have no layer and no inputs. */
+  /** The first nodes of a subgraph stand for values made elsewhere. They have no inputs there. */
   readonly importCount: number;
   readonly layerOf: Int32Array;
   /** Where in its layer's box each node is. */

@@ -2,8 +2,9 @@
  * A layer is one operation over a box of coordinates: it stands for all of those tasks without listing them.
  * @module
  */
-import { definedTask } from "../tasks/define-task.ts";
+import { type DefinedTask, definedTask } from "../tasks/define-task.ts";
 import type { Payload } from "../tasks/payload.ts";
+import { portableModule } from "../tasks/portable-modules.ts";
 import { type Box, sizeOf } from "./box.ts";
 import { digest } from "./digest.ts";
 import { layersBehind, type View } from "./view.ts";
@@ -78,17 +79,19 @@ export function createLayer(info: LayerInfo, inputs: readonly Input[] = []): Lay
 const identities = new WeakMap<Payload, string>();
 let closures = 0;
 
-/** Module tasks are equal by their outer function, name and options. A closure equals only itself, whatever its text. */
+/** Defined tasks are equal by address and options, in any process. A closure equals only itself, whatever its text. */
 export function identityOf(payload: Payload): string {
   let identity = identities.get(payload);
   if (identity === undefined) {
     const task = definedTask(payload);
-    identity = task
-      ? digest([identityOf(task.definition.create), task.definition.name, task.optionsJson ?? ""])
-      : `#${closures++}`;
+    identity = task ? digestOfTask(task) : `#${closures++}`;
     identities.set(payload, identity);
   }
   return identity;
+}
+
+function digestOfTask({ definition: { module, name, revision }, optionsJson = "" }: DefinedTask): string {
+  return digest([portableModule(module), name, revision, optionsJson]);
 }
 
 export function taskName({ operation }: LayerInfo): string {

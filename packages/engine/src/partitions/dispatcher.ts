@@ -4,13 +4,25 @@
  * @module
  */
 import type { FlatGraph } from "../graph/flat-graph.ts";
-import type { Layer } from "../layers/layer.ts";
+import { CALLING_THREAD } from "../run/trace.ts";
 import { MinHeap } from "../schedule/agenda.ts";
 import { FEW } from "../schedule/dataflow.ts";
 import type { Runtime } from "../schedule/runtime.ts";
 import { Scheduler, type SchedulerOptions } from "../schedule/scheduler.ts";
-import type { Workers } from "./executor.ts";
-import { type Partition, partition, type Subgraph, subgraphCutter } from "./partition.ts";
+import type { Job, Reporting } from "./executor.ts";
+import type { Partition, Partitioning, Subgraph } from "./partition.ts";
+
+export interface Assignment extends Job {
+  readonly partition: Partition;
+  readonly subgraph: Subgraph;
+}
+
+export interface Runner {
+  readonly slots: number;
+  run(job: Assignment): Promise<void>;
+}
+
+export interface DispatchOptions extends SchedulerOptions, Pick<Reporting, "span"> {}
 
 /** A value that partitions still have to be given. */
 interface Import {
@@ -28,12 +40,11 @@ interface Running {
 }
 
 export class Dispatcher {
-  readonly #graph: FlatGraph<Layer>;
-  readonly #workers: Workers;
+  readonly #graph: FlatGraph;
+  readonly #runner: Runner;
   readonly #runtime: Runtime;
-  readonly #options: SchedulerOptions;
-  readonly #partitions: readonly Partition[];
-  readonly #cut: (partition: Partition) => Subgraph;
+  readonly #options: DispatchOptions;
+  readonly #partitioning: Partitioning;
   readonly #isOutput: Uint8Array;
   readonly #caller: Scheduler;
   /** The caller's own number for each value that it imports. */
@@ -50,18 +61,24 @@ export class Dispatcher {
   #held = 0;
   #finish = (): void => {};
 
-  constructor(graph: FlatGraph<Layer>, workers: Workers, runtime: Runtime, options: SchedulerOptions) {
-    const { caller, partitions, isExported } = partition(graph, workers.partitioning);
+  constructor(
+    graph: FlatGraph,
+    partitioning: Partitioning,
+    runner: Runner,
+    runtime: Runtime,
+    options: DispatchOptions,
+  ) {
+    const { caller, partitions } = partitioning;
     this.#graph = graph;
-    this.#workers = workers;
+    this.#runner = runner;
     this.#runtime = runtime;
     this.#options = options;
-    this.#partitions = partitions;
-    this.#cut = subgraphCutter(graph, isExported);
-    this.#isOutput = new Uint8Array(isExported.length);
+    this.#partitioning = partitioning;
+    this.#isOutput = new Uint8Array(graph.layerOf.length);
     for (const output of graph.outputs) this.#isOutput[output] = 1;
-    this.#lacking = partitions.map(({ imports }) => imports.length);
-    partitions.forEach(({ imports }, index) => {
+    this.#lacking = partitions.map((partition) => this.#importsOf(partition).length);
+    partitions.forEach((partition, index) => {
+      const imports = this.#importsOf(partition);
       if (imports.length === 0) this.#loads.push(index);
       for (const node of imports) {
         const wanted = this.#imports.get(node) ?? { takers: [], untaken: 0 };
@@ -70,9 +87,9 @@ export class Dispatcher {
       }
     });
 
-    const own = this.#cut(caller);
+    const own = partitioning.cut(caller);
     this.#callerImports = new Map(caller.imports.map((node, index) => [node, index]));
-    this.#caller = new Scheduler({ ...own, layers: graph.layers }, runtime, {
+    this.#caller = new Scheduler(own, runtime, {
       ...options,
       emit: (node, value) => {
         this.#route(own.wholeNode[node], value);
@@ -80,6 +97,7 @@ export class Dispatcher {
       },
       isSaturated: () => options.isSaturated() || (this.#isFull && this.#held >= options.concurrency),
       onPause: () => this.#dispatch(),
+      onSpan: options.span && ((node, start, end) => options.span?.(CALLING_THREAD, own.wholeNode[node], start, end)),
     });
   }
 
@@ -89,7 +107,10 @@ export class Dispatcher {
     const partitionsDone = new Promise<void>((resolve) => {
       this.#finish = resolve;
     });
-    signal.addEventListener("abort", () => this.#finish());
+    signal.addEventListener("abort", () => {
+      for (const { resume } of this.#waitingForRoom.splice(0)) resume();
+      this.#finish();
+    });
     this.#dispatch();
     await this.#caller.run();
     await partitionsDone;
@@ -101,8 +122,12 @@ export class Dispatcher {
     this.#caller.wake();
   }
 
+  #importsOf(partition: Partition): readonly number[] {
+    return this.#partitioning.stored?.has(partition) ? [] : partition.imports;
+  }
+
   get #isFull(): boolean {
-    return this.#running.size >= this.#workers.partitioning.workers;
+    return this.#running.size >= this.#runner.slots;
   }
 
   get #kept(): number {
@@ -116,7 +141,8 @@ export class Dispatcher {
     const wanted = this.#imports.get(node);
     if (!wanted) return;
     wanted.value = value;
-    this.#held++;
+    // A value that stays in the store is given as undefined, and takes no memory.
+    if (value !== undefined) this.#held++;
     for (const taker of wanted.takers) {
       if (--this.#lacking[taker] === 0) (wanted.takers.length > FEW ? this.#loads : this.#urgent).push(taker);
     }
@@ -131,13 +157,13 @@ export class Dispatcher {
       else break;
     }
     if (!isBehind && this.#waitingForRoom.length > 0) this.#makeRoom();
-    if (this.#running.size === 0 && this.#started === this.#partitions.length) this.#finish();
+    if (this.#running.size === 0 && this.#started === this.#partitioning.partitions.length) this.#finish();
   }
 
   #isPilingUp(): boolean {
     const [oldest] = this.#running;
-    const { workers } = this.#workers.partitioning;
-    return oldest !== undefined && this.#started - oldest.started >= 2 * workers && this.#kept - oldest.kept > workers;
+    const { slots } = this.#runner;
+    return oldest !== undefined && this.#started - oldest.started >= 2 * slots && this.#kept - oldest.kept > slots;
   }
 
   /** A generator waits while its values queue for a worker, provided that some other job will free one. */
@@ -149,16 +175,18 @@ export class Dispatcher {
   }
 
   #start(index: number): void {
-    const { imports, nodes, label } = this.#partitions[index];
+    const partition = this.#partitioning.partitions[index];
+    const { span } = this.#options;
     const { layers, layerOf } = this.#graph;
-    const subgraph = this.#cut(this.#partitions[index]);
-    const streams = nodes.some((node) => layers[layerOf[node]].operation.kind === "generate");
+    const subgraph = this.#partitioning.cut(partition);
+    const streams = partition.nodes.some((node) => layers[layerOf[node]].operation.kind === "generate");
     const job: Running = { started: this.#started++, kept: this.#kept, streams };
     this.#running.add(job);
-    const finished = this.#workers.run({
+    const finished = this.#runner.run({
+      partition,
       subgraph,
-      label,
-      imports: imports.map((node) => this.#take(node)),
+      span: span && ((place, node, start, end) => span(place, subgraph.wholeNode[node], start, end)),
+      imports: this.#importsOf(partition).map((node) => this.#take(node)),
       deliver: (node, value) => {
         this.#route(subgraph.wholeNode[node], value);
         this.wake();
@@ -166,11 +194,7 @@ export class Dispatcher {
       count: (layer, amount) => {
         this.#options.done[layer] += amount;
       },
-      room: () =>
-        new Promise((resume) => {
-          this.#waitingForRoom.push({ job, resume });
-          this.#dispatch();
-        }),
+      room: () => this.#room(job),
     });
     finished
       .then(() => {
@@ -180,11 +204,19 @@ export class Dispatcher {
       .catch((error) => this.#runtime.abort(error));
   }
 
+  async #room(job: Running): Promise<void> {
+    this.#runtime.signal.throwIfAborted();
+    await new Promise<void>((resume) => {
+      this.#waitingForRoom.push({ job, resume });
+      this.#dispatch();
+    });
+  }
+
   #take(node: number): unknown {
     const wanted = this.#imports.get(node) as Import;
     if (--wanted.untaken === 0) {
       this.#imports.delete(node);
-      this.#held--;
+      if (wanted.value !== undefined) this.#held--;
     }
     return wanted.value;
   }

@@ -9,13 +9,24 @@ import { CALLER, findUnits, type UnitOptions } from "./units.ts";
 export interface PartitionOptions extends UnitOptions {
   /** The most units in a partition of sources, and in one that must wait for all of its imports. */
   readonly mostUnits: { readonly withoutImports: number; readonly withImports: number };
+  /** The most partitions in a stage, which outranks `mostUnits`. */
+  readonly mostPartitions: number;
 }
+
+export const DEFAULT_PARTITIONING: Omit<PartitionOptions, "workers"> = {
+  callerHelps: true,
+  byLabel: false,
+  mostUnits: { withoutImports: 256, withImports: 16 },
+  mostPartitions: Number.POSITIVE_INFINITY,
+};
 
 /** All numbers are nodes of the whole graph, in ascending order apart from `imports`. */
 export interface Partition {
   readonly nodes: number[];
   /** The values that it needs from others. */
   readonly imports: number[];
+  /** Those of its nodes that are outputs, or are needed by others. */
+  readonly exports: number[];
   readonly label: string | undefined;
 }
 
@@ -24,8 +35,9 @@ export interface Partitioning {
   readonly caller: Partition;
   /** In depth-first order. */
   readonly partitions: readonly Partition[];
-  /** By node: its value is an output, or is needed outside its partition. */
-  readonly isExported: Uint8Array;
+  /** Those that are read from a store, and so wait for no imports. */
+  readonly stored?: ReadonlySet<Partition>;
+  cut(partition: Partition): Subgraph;
 }
 
 /** Enough pieces that the last one keeps the other workers waiting only briefly. */
@@ -38,17 +50,19 @@ export function partition(graph: FlatGraph<Layer>, options: PartitionOptions): P
     if (unit === node) unitsInStage[stageOf[node]] = (unitsInStage[stageOf[node]] ?? 0) + 1;
   });
 
-  const caller: Partition = { nodes: [], imports: [], label: undefined };
+  const caller: Partition = { nodes: [], imports: [], exports: [], label: undefined };
   const partitions: Partition[] = [];
   const ownerOf = new Int32Array(unitOf.length);
   const filling = new Map<string, { owner: number; room: number }>();
-  const ownerOfNewUnit = (stage: number, label: string | undefined): number => {
-    const sort = `${stage} ${label}`;
+  const ownerOfNewUnit = (node: number): number => {
+    const [stage, label] = [stageOf[node], labelOf.get(node)];
+    const sort = `${stage} ${options.isKept?.[graph.layerOf[node]]} ${label}`;
     let open = filling.get(sort);
     if (!open || open.room === 0) {
       const even = Math.ceil(unitsInStage[stage] / (options.workers * PARTITIONS_PER_WORKER));
-      const room = Math.min(even, options.mostUnits[stage === 0 ? "withoutImports" : "withImports"]);
-      open = { owner: partitions.push({ nodes: [], imports: [], label }) - 1, room };
+      const most = options.mostUnits[stage === 0 ? "withoutImports" : "withImports"];
+      const room = Math.max(Math.min(even, most), Math.ceil(unitsInStage[stage] / options.mostPartitions));
+      open = { owner: partitions.push({ nodes: [], imports: [], exports: [], label }) - 1, room };
       filling.set(sort, open);
     }
     open.room--;
@@ -56,7 +70,7 @@ export function partition(graph: FlatGraph<Layer>, options: PartitionOptions): P
   };
   unitOf.forEach((unit, node) => {
     if (unit === CALLER) ownerOf[node] = CALLER;
-    else ownerOf[node] = unit === node ? ownerOfNewUnit(stageOf[node], labelOf.get(node)) : ownerOf[unit];
+    else ownerOf[node] = unit === node ? ownerOfNewUnit(node) : ownerOf[unit];
     (unit === CALLER ? caller : partitions[ownerOf[node]]).nodes.push(node);
   });
 
@@ -68,7 +82,9 @@ export function partition(graph: FlatGraph<Layer>, options: PartitionOptions): P
       isExported[input] = 1;
     }
   }
-  return { caller, partitions, isExported };
+  for (const { nodes, exports } of [caller, ...partitions])
+    for (const node of nodes) if (isExported[node]) exports.push(node);
+  return { caller, partitions, cut: subgraphCutter(graph) };
 }
 
 function inputsFromOthers({ inputStart, inputs }: Nodes, nodes: readonly number[], ownerOf: Int32Array): Set<number> {
@@ -82,14 +98,14 @@ function inputsFromOthers({ inputStart, inputs }: Nodes, nodes: readonly number[
 }
 
 /** A partition as a graph. Its layers are numbered as in the whole. */
-export interface Subgraph extends Nodes {
+export interface Subgraph extends FlatGraph {
   /** For each of its nodes, the node of the whole graph. */
   readonly wholeNode: Int32Array;
 }
 
-export function subgraphCutter(whole: Nodes, isExported: Uint8Array): (partition: Partition) => Subgraph {
+function subgraphCutter(whole: FlatGraph): (partition: Partition) => Subgraph {
   const renumbered = new Int32Array(whole.layerOf.length);
-  return ({ imports, nodes }) => {
+  return ({ imports, nodes, exports }) => {
     const wholeNode = new Int32Array(imports.length + nodes.length);
     wholeNode.set(imports);
     wholeNode.set(nodes, imports.length);
@@ -97,19 +113,21 @@ export function subgraphCutter(whole: Nodes, isExported: Uint8Array): (partition
     const positionOf = new Float64Array(wholeNode.length);
     const inputStart = new Int32Array(wholeNode.length + 1);
     const inputs: number[] = [];
-    const outputs: number[] = [];
     wholeNode.forEach((original, node) => {
       renumbered[original] = node;
-      if (node < imports.length) return;
       layerOf[node] = whole.layerOf[original];
       positionOf[node] = whole.positionOf[original];
+      if (node < imports.length) return;
       for (let edge = whole.inputStart[original]; edge < whole.inputStart[original + 1]; edge++) {
         inputs.push(renumbered[whole.inputs[edge]]);
       }
       inputStart[node + 1] = inputs.length;
-      if (isExported[original]) outputs.push(node);
     });
-    const edges = { inputStart, inputs: Int32Array.from(inputs), outputs: Int32Array.from(outputs) };
-    return { importCount: imports.length, layerOf, positionOf, ...edges, wholeNode };
+    const edges = {
+      inputStart,
+      inputs: Int32Array.from(inputs),
+      outputs: Int32Array.from(exports, (node) => renumbered[node]),
+    };
+    return { importCount: imports.length, layerOf, positionOf, ...edges, layers: whole.layers, wholeNode };
   };
 }

@@ -48,6 +48,7 @@ export type PortableError =
       readonly family: "task" | "ours" | "other";
       readonly name: string;
       readonly message: string;
+      readonly code: string | undefined;
       readonly stack: string | undefined;
       readonly fields: Packed;
       readonly cause: PortableError | undefined;
@@ -65,7 +66,8 @@ export function toPortableError(error: unknown, depth = 0): PortableError {
     name,
     message,
     stack,
-    fields: packOr(fields, { code: typeof code === "string" ? code : undefined }),
+    code: typeof code === "string" ? code : undefined,
+    fields: packOr(fields, {}),
     cause: cause === undefined || depth === MOST_CAUSES ? undefined : toPortableError(cause, depth + 1),
   };
 }
@@ -78,14 +80,16 @@ function packOr(value: unknown, fallback: unknown): Packed {
   }
 }
 
+/** Imports nothing: a field whose codec is not defined here is left out, which is better than losing the error. */
 export async function fromPortableError(portable: PortableError): Promise<unknown> {
-  if ("thrown" in portable) return unpackValue(portable.thrown);
-  const { family, name, message, stack } = portable;
+  const unpack = (packed: Packed): Promise<unknown> => unpackValue(packed, async () => {}).catch(() => ({}));
+  if ("thrown" in portable) return unpack(portable.thrown);
+  const { family, name, message, code, stack } = portable;
   const cause = portable.cause && (await fromPortableError(portable.cause));
-  const fields = (await unpackValue(portable.fields)) as TaskError;
+  const fields = (await unpack(portable.fields)) as TaskError;
   let error: Error;
   if (family === "task") error = new TaskError({ task: fields.task, path: fields.path, coords: fields.coords }, cause);
-  else if (family === "ours") error = new QubeflowError(fields.code, message, { cause });
+  else if (family === "ours") error = new QubeflowError(code as string, message, { cause });
   else error = new Error(message, cause === undefined ? undefined : { cause });
-  return Object.assign(error, fields, { name, message, stack });
+  return Object.assign(error, fields, { name, message, stack }, code && { code });
 }

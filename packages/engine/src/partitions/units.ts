@@ -19,6 +19,8 @@ export interface UnitOptions {
   readonly callerHelps: boolean;
   /** Tasks that ask for different worker labels are kept apart. */
   readonly byLabel: boolean;
+  /** By layer: its results go to a store. Those that do not are kept apart, so as not to spoil a stored unit. */
+  readonly isKept?: readonly boolean[];
 }
 
 /** The unit of the nodes that stay on the calling thread. */
@@ -106,11 +108,15 @@ class UnitFinder {
     if (light && first < end) label ??= this.#labelOf.get(inputs[first]);
     if (label !== undefined) this.#labelOf.set(node, label);
 
+    const { isKept } = this.#options;
     let stage = 0;
     let allWithCaller = first < end;
     for (let edge = first; edge < end; edge++) {
       const input = inputs[edge];
-      const apart = this.#isWithCaller[input] === 1 || (this.#labelOf.size > 0 && this.#labelOf.get(input) !== label);
+      const apart =
+        this.#isWithCaller[input] === 1 ||
+        isKept?.[layerOf[input]] !== isKept?.[layerOf[node]] ||
+        (this.#labelOf.size > 0 && this.#labelOf.get(input) !== label);
       stage = Math.max(stage, this.#stageOf[input] + Number(apart));
       allWithCaller &&= this.#isWithCaller[input] === 1;
     }

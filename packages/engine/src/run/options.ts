@@ -1,8 +1,9 @@
 import { availableParallelism } from "node:os";
-import { describeValue, QubeflowError } from "@qubeflow/errors";
+import { checkCount, QubeflowError } from "@qubeflow/errors";
 import type { GraphOptions } from "../graph/lower.ts";
 import type { Executor } from "../partitions/executor.ts";
-import { threadPool } from "../threads/thread-pool.ts";
+import type { Store } from "../store/store.ts";
+import { openThreads } from "../threads/thread-pool.ts";
 import type { Progress } from "./progress.ts";
 
 /** Options of `run` and `stream`. */
@@ -14,6 +15,13 @@ export interface RunOptions extends GraphOptions {
   readonly threads?: number | "auto";
   /** Runs the tasks elsewhere, such as on a cluster. */
   readonly executor?: Executor;
+  /**
+   * A folder, or a Store from `openStore`, in which finished partitions are kept. A later run does only what is
+   * missing there. Closures, and the tasks after them, are never kept.
+   */
+  readonly store?: string | Store;
+  /** A file to write when and where each task ran, for Perfetto. It is written for a failed run too. */
+  readonly trace?: string;
   /** How many asynchronous tasks each thread has under way at once. Default 8. */
   readonly concurrency?: number;
   /** Cancels the run, which then rejects with the code `CANCELLED`. */
@@ -25,6 +33,8 @@ export interface RunOptions extends GraphOptions {
 export const RUN_OPTION_NAMES: readonly (keyof RunOptions)[] = [
   "threads",
   "executor",
+  "store",
+  "trace",
   "concurrency",
   "signal",
   "onProgress",
@@ -33,14 +43,8 @@ export const RUN_OPTION_NAMES: readonly (keyof RunOptions)[] = [
 
 const MOST_THREADS = 1024;
 
-function checkCount(name: string, value: number, most: number, alternative = ""): number {
-  if (Number.isInteger(value) && value >= 1 && value <= most) return value;
-  const message = `${name} must be a whole number from 1 to ${most}${alternative}, and is ${describeValue(value)}.`;
-  throw new QubeflowError("INVALID_ARGUMENT", message);
-}
-
 export function concurrencyOf({ concurrency = 8 }: RunOptions): number {
-  return checkCount("concurrency", concurrency, 1_000_000);
+  return checkCount("concurrency", concurrency);
 }
 
 /** Undefined when the calling thread is to do everything. */
@@ -53,5 +57,5 @@ export function executorOf({ threads, executor }: RunOptions): Executor | undefi
   }
   const amount =
     threads === "auto" ? availableParallelism() : checkCount("threads", threads ?? 1, MOST_THREADS, ', or "auto"');
-  return executor ?? (amount > 1 ? threadPool(amount) : undefined);
+  return executor ?? (amount > 1 ? { open: (_graph, setting) => openThreads(amount, setting) } : undefined);
 }

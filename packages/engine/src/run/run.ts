@@ -6,14 +6,14 @@ import type { FlatGraph } from "../graph/flat-graph.ts";
 import { lower } from "../graph/lower.ts";
 import type { Layer } from "../layers/layer.ts";
 import type { View } from "../layers/view.ts";
-import { Dispatcher } from "../partitions/dispatcher.ts";
-import type { Workers } from "../partitions/executor.ts";
 import { cancellation } from "../schedule/errors.ts";
 import { Runtime } from "../schedule/runtime.ts";
-import { Scheduler, type SchedulerOptions } from "../schedule/scheduler.ts";
+import { toStore } from "../store/folder-store.ts";
 import { refuseRunDuringImport } from "../tasks/modules.ts";
+import { type Driver, openDriver } from "./driver.ts";
 import { concurrencyOf, executorOf, type RunOptions } from "./options.ts";
 import { progressReader } from "./progress.ts";
+import { Trace } from "./trace.ts";
 
 const PROGRESS_EVERY_MS = 100;
 
@@ -26,7 +26,7 @@ export interface Receiver {
 
 export class Run {
   readonly #runtime = new Runtime();
-  #driver: Scheduler | Dispatcher | undefined;
+  #driver: Driver | undefined;
   /** Settles when the run is over and has left nothing behind. */
   readonly finished: Promise<void>;
 
@@ -49,6 +49,7 @@ export class Run {
     const runtime = this.#runtime;
     const executor = executorOf(options);
     const concurrency = concurrencyOf(options);
+    const store = options.store === undefined ? undefined : toStore(options.store);
     const graph = lower(wanted, options);
     const done = new Int32Array(graph.layers.length);
     const readProgress = progressReader(graph, done);
@@ -64,20 +65,26 @@ export class Run {
     const cancel = (): void => this.cancel(signal?.reason);
     signal?.addEventListener("abort", cancel);
     const timer = onProgress && setInterval(report, PROGRESS_EVERY_MS).unref();
-    let workers: Workers | undefined;
+    const trace = options.trace === undefined ? undefined : new Trace(graph);
+    const closers: (() => Promise<void>)[] = [];
     await report();
     await attempt(async () => {
-      const emit = outputRouter(graph, receiver);
-      const settings: SchedulerOptions = { concurrency, done, emit, isSaturated: () => receiver.isSaturated() };
-      workers = await executor?.open(graph, { signal: runtime.signal, concurrency });
-      this.#driver = workers
-        ? new Dispatcher(graph, workers, runtime, settings)
-        : new Scheduler(graph, runtime, settings);
+      this.#driver = await openDriver(graph, runtime, {
+        executor,
+        store,
+        concurrency,
+        done,
+        span: trace?.add,
+        emit: outputRouter(graph, receiver),
+        isSaturated: () => receiver.isSaturated(),
+        onEnd: (close) => closers.push(close),
+      });
       await this.#driver.run();
     });
     clearInterval(timer);
     signal?.removeEventListener("abort", cancel);
-    await Promise.all([attempt(() => workers?.close()), attempt(() => runtime.dispose())]);
+    for (const close of [...closers, () => runtime.dispose(), () => trace?.write(options.trace as string)])
+      await attempt(close);
     if (!runtime.signal.aborted) await report();
     runtime.signal.throwIfAborted();
   }

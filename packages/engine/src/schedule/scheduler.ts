@@ -35,6 +35,8 @@ export interface SchedulerOptions {
   isSaturated(): boolean;
   /** Called whenever the scheduler stops to wait. */
   onPause?(): void;
+  /** Called for each step and each wait of a node, with times in ms since 1970. */
+  readonly onSpan?: ((node: number, start: number, end: number) => void) | undefined;
 }
 
 /** An asynchronous step, with the counts of loads and live values at its start. */
@@ -42,6 +44,10 @@ interface Waiting {
   readonly settled: Promise<void>;
   readonly loads: number;
   readonly live: number;
+}
+
+function clock(): number {
+  return performance.timeOrigin + performance.now();
 }
 
 export class Scheduler implements StepHost {
@@ -136,7 +142,7 @@ export class Scheduler implements StepHost {
   /** Takes steps until there is none to take, or the time slice is up, which gives true. */
   #work(): boolean {
     const { layerOf } = this.flow.graph;
-    const { current } = this.#options;
+    const { current, onSpan } = this.#options;
     const untimedSteps = this.#untimedSteps;
     let time = performance.now();
     let node = -1;
@@ -147,7 +153,9 @@ export class Scheduler implements StepHost {
         if (node < 0) break;
         if (current) current[0] = node;
         const layer = layerOf[node];
+        const start = onSpan ? clock() : 0;
         this.#steppers[layer].step(node);
+        onSpan?.(node, start, clock());
         if (untimedSteps[layer]-- > 0) continue;
         const now = performance.now();
         untimedSteps[layer] = now - time < QUICK_MS ? QUICK_STEPS_UNTIMED : 0;
@@ -183,8 +191,11 @@ export class Scheduler implements StepHost {
   }
 
   after<T>(node: number, pending: PromiseLike<T>, next: (value: T) => void): void {
+    const { onSpan } = this.#options;
+    const start = onSpan ? clock() : 0;
     const settled = Promise.resolve(pending).then(
       (value) => {
+        onSpan?.(node, start, clock());
         this.#waiting.delete(waiting);
         if (this.#state === "over") return;
         if (this.#options.current) this.#options.current[0] = node;

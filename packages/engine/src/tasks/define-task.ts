@@ -26,6 +26,10 @@ export interface TaskTraits<Options = unknown> {
 export interface TaskDefinition extends Address {
   readonly create: (options: unknown) => Payload;
   readonly traits: TaskTraits;
+  /** In ms since 1970. */
+  readonly definedAt: number;
+  /** 0, unless this address was defined before, as when a notebook cell is run again. */
+  readonly revision: number;
 }
 
 /** A definition with its options. */
@@ -59,7 +63,8 @@ export function defineTask<Task extends Payload, Options = void>(
     const message = `defineTask needs a function of the options third, and found ${describeValue(create)}.`;
     throw new QubeflowError("INVALID_ARGUMENT", message);
   }
-  const definition = { ...address, create, traits } as TaskDefinition;
+  const revision = taskRegistry.has(address) ? taskRegistry.get(address).revision + 1 : 0;
+  const definition = { ...address, create, traits, revision, definedAt: Date.now() } as TaskDefinition;
   taskRegistry.add(definition);
   return (options) => bindOptions(definition, toJson(options, name)) as Task;
 }

@@ -43,6 +43,10 @@ export class Registry<Definition extends Address> {
     return this.#modules.get(module)?.has(name) ?? false;
   }
 
+  modulesWith(name: string): string[] {
+    return [...this.#modules].filter(([, names]) => names.has(name)).map(([module]) => module);
+  }
+
   /** The newest definition. With `unique`, for a thread that has loaded each module once, a second one is an error. */
   get({ module, name }: Address, { unique }: { unique?: boolean } = {}): Definition {
     const names = this.#modules.get(module);

@@ -21,6 +21,7 @@ export interface PartitionMessage {
   readonly nodes: Nodes;
   /** An array. */
   readonly imports: Packed;
+  readonly isTraced: boolean;
 }
 
 export type ToThread = PartitionMessage | { readonly type: "room" | "cancel" | "close" };
@@ -32,6 +33,8 @@ export interface Report {
   readonly values: Packed;
   /** Layers with the number of their nodes that were done since the last report. */
   readonly done: readonly (readonly [number, number])[];
+  /** For a trace: a node, a start and an end, again and again. */
+  readonly spans: readonly number[];
   readonly isLast: boolean;
 }
 

@@ -13,6 +13,7 @@ export class Outbox {
   #packer = new Packer({ snapshot: true });
   #nodes: number[] = [];
   #values: unknown[] = [];
+  #spans: number[] = [];
   #underWay = 0;
   #sentAt = 0;
   #isFlushDue = false;
@@ -31,6 +32,10 @@ export class Outbox {
     this.#values.push(this.#packer.add(value));
     this.#nodes.push(node);
     if (this.#packer.bytes >= BYTES_PER_REPORT || this.#nodes.length >= VALUES_PER_REPORT) this.send(false);
+  }
+
+  addSpan(node: number, start: number, end: number): void {
+    this.#spans.push(node, start, end);
   }
 
   /** The calling thread has taken a report. */
@@ -53,7 +58,7 @@ export class Outbox {
   send(isLast: boolean): void {
     const done = [...this.done.entries()].filter(([, nodes]) => nodes > 0);
     const values = { data: this.#values, codecs: this.#packer.codecs };
-    const report: Report = { type: "report", nodes: this.#nodes, values, done, isLast };
+    const report: Report = { type: "report", nodes: this.#nodes, values, done, spans: this.#spans.splice(0), isLast };
     this.#port.postMessage(report, this.#packer.buffers);
     this.done.fill(0);
     this.#packer = new Packer({ snapshot: true });

@@ -31,6 +31,7 @@ export async function serveRun({ port, current, concurrency }: ThreadStart): Pro
       emit: (node, value) => outbox.add(node, value),
       isSaturated: () => outbox.isFull,
       onPause: () => outbox.flushSoon(),
+      onSpan: message.isTraced ? outbox.addSpan.bind(outbox) : undefined,
     });
     for (const [node, value] of imports.splice(0).entries()) scheduler.supply(node, value);
     await scheduler.run();

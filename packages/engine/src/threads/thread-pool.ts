@@ -1,4 +1,5 @@
-import type { Executor } from "../partitions/executor.ts";
+import type { RunSetting, Workers } from "../partitions/executor.ts";
+import { DEFAULT_PARTITIONING } from "../partitions/partition.ts";
 import { GRACE_MS, settleWithin } from "../schedule/runtime.ts";
 import { Thread } from "./thread.ts";
 
@@ -6,50 +7,44 @@ import { Thread } from "./thread.ts";
 const WORKER = new URL(import.meta.url.endsWith(".ts") ? "./source-worker.mjs" : "./worker.js", import.meta.url).href;
 
 /** Runs partitions on up to `workers` threads, each started when it is first needed and ended with the run. */
-export function threadPool(workers: number): Executor {
-  return {
-    async open(graph, { signal, concurrency }) {
-      const { Piscina } = await import("piscina");
-      const pool = new Piscina({
-        filename: WORKER,
-        minThreads: 0,
-        maxThreads: workers,
-        // A thread must hear its own port, so it cannot block while it waits for the pool.
-        atomics: "disabled",
-        recordTiming: false,
-      });
-      // A thread's death reaches its own task; this event would only be the same news, and throws if nobody listens.
-      pool.on("error", () => {});
-      const threads: Thread[] = [];
-      const idle: Thread[] = [];
-      let cancelled: Promise<void>[] | undefined;
-      signal.addEventListener("abort", () => {
-        cancelled = threads.map((thread) => thread.end("cancel").catch(() => {}));
-      });
+export async function openThreads(workers: number, { signal, concurrency }: RunSetting): Promise<Workers> {
+  const { Piscina } = await import("piscina");
+  const pool = new Piscina({
+    filename: WORKER,
+    minThreads: 0,
+    maxThreads: workers,
+    // A thread must hear its own port, so it cannot block while it waits for the pool.
+    atomics: "disabled",
+    recordTiming: false,
+  });
+  // A thread's death reaches its own task; this event would only be the same news, and throws if nobody listens.
+  pool.on("error", () => {});
+  const threads: Thread[] = [];
+  const idle: Thread[] = [];
+  let cancelled: Promise<void>[] | undefined;
+  signal.addEventListener("abort", () => {
+    cancelled = threads.map((thread) => thread.end("cancel").catch(() => {}));
+  });
 
-      return {
-        partitioning: {
-          workers,
-          callerHelps: true,
-          byLabel: false,
-          mostUnits: { withoutImports: 256, withImports: 16 },
-        },
-        async run(job) {
-          const thread = idle.pop() ?? threads[threads.push(new Thread(pool, graph, concurrency)) - 1];
-          await thread.run(job);
-          idle.push(thread);
-        },
-        async close() {
-          try {
-            // A thread in an endless loop never answers, and is stopped by force.
-            if (cancelled) await settleWithin(3 * GRACE_MS, cancelled);
-            else await allOrFirstFailure(threads.map((thread) => thread.end("close")));
-          } finally {
-            for (const thread of threads) thread.disconnect();
-            await pool.destroy();
-          }
-        },
-      };
+  return {
+    partitioning: { ...DEFAULT_PARTITIONING, workers },
+    slots: workers,
+    async run(job) {
+      signal.throwIfAborted();
+      const thread = idle.pop() ?? new Thread(pool, `thread ${threads.length + 1}`, concurrency);
+      if (!threads.includes(thread)) threads.push(thread);
+      await thread.run(job);
+      idle.push(thread);
+    },
+    async close() {
+      try {
+        // A thread in an endless loop never answers, and is stopped by force.
+        if (cancelled) await settleWithin(3 * GRACE_MS, cancelled);
+        else await allOrFirstFailure(threads.map((thread) => thread.end("close")));
+      } finally {
+        for (const thread of threads) thread.disconnect(signal.reason);
+        await pool.destroy();
+      }
     },
   };
 }

@@ -5,7 +5,7 @@
 import { MessageChannel, type MessagePort } from "node:worker_threads";
 import { messageOf, QubeflowError } from "@qubeflow/errors";
 import type { Piscina } from "piscina";
-import { type FlatGraph, placeOf } from "../graph/flat-graph.ts";
+import { placeOf } from "../graph/flat-graph.ts";
 import type { Job } from "../partitions/executor.ts";
 import { fromPortableError, type PortableLayer, toPortableLayer } from "../partitions/portable.ts";
 import { TaskError } from "../schedule/errors.ts";
@@ -20,7 +20,7 @@ interface Assignment {
 }
 
 export class Thread {
-  readonly #graph: FlatGraph;
+  readonly #name: string;
   readonly #port: MessagePort;
   readonly #current = new Int32Array(new SharedArrayBuffer(4));
   readonly #sentLayers = new Set<number>();
@@ -31,9 +31,9 @@ export class Thread {
   #inbox = Promise.resolve();
 
   /** One task of the pool lasts for the whole run, so that the thread's set-up does too and can be cleaned up. */
-  constructor(pool: Piscina, graph: FlatGraph, concurrency: number) {
+  constructor(pool: Piscina, name: string, concurrency: number) {
     const { port1, port2 } = new MessageChannel();
-    this.#graph = graph;
+    this.#name = name;
     this.#port = port1;
     // Unpacking may have to import a codec, and messages must still be handled in order.
     port1.on("message", (message: FromThread) => {
@@ -57,11 +57,13 @@ export class Thread {
     });
   }
 
-  #send({ subgraph: { wholeNode, ...nodes }, imports }: Job): void {
+  #send({ subgraph, imports, span }: Job): void {
+    const { importCount, layerOf, positionOf, inputStart, inputs, outputs } = subgraph;
+    const nodes = { importCount, layerOf, positionOf, inputStart, inputs, outputs };
     const layers: [number, PortableLayer][] = [];
-    for (const index of new Set(nodes.layerOf.subarray(nodes.importCount))) {
+    for (const index of new Set(layerOf.subarray(importCount))) {
       if (this.#sentLayers.has(index)) continue;
-      const layer = toPortableLayer(this.#graph.layers[index]);
+      const layer = toPortableLayer(subgraph.layers[index]);
       refuseMainScript(layer.task.module, layer.task.name);
       layers.push([index, layer]);
       this.#sentLayers.add(index);
@@ -71,21 +73,26 @@ export class Thread {
       try {
         return packer.add(value);
       } catch (cause) {
-        throw new TaskError(placeOf(this.#graph, wholeNode[node]), cause);
+        throw new TaskError(placeOf(subgraph, node), cause);
       }
     });
     for (const { module, name } of packer.codecs) refuseMainScript(module, name);
-    this.#post({ type: "partition", layers, nodes, imports: { data, codecs: packer.codecs } }, packer.buffers);
+    this.#post(
+      { type: "partition", layers, nodes, imports: { data, codecs: packer.codecs }, isTraced: !!span },
+      packer.buffers,
+    );
   }
 
   async #receive(message: FromThread): Promise<void> {
     if (message.type === "failure") throw await fromPortableError(message.error);
-    const { job, resolve } = this.#assignment as Assignment;
+    const { job, resolve, reject } = this.#assignment as Assignment;
     const values = (await unpackValue(message.values)) as unknown[];
     for (const [layer, nodes] of message.done) job.count(layer, nodes);
+    const { spans } = message;
+    for (let at = 0; at < spans.length; at += 3) job.span?.(this.#name, spans[at], spans[at + 1], spans[at + 2]);
     for (const [index, node] of message.nodes.entries()) job.deliver(node, values[index]);
     if (message.isLast) resolve();
-    else void job.room().then(() => this.#post({ type: "room" }));
+    else job.room().then(() => this.#post({ type: "room" }), reject);
   }
 
   #die(cause: unknown): void {
@@ -93,7 +100,7 @@ export class Thread {
     if (!this.#assignment) return;
     const { job, reject } = this.#assignment;
     const message = `Its worker thread died: ${messageOf(cause)}. Look for process.exit, an error thrown outside the task's promise, or a lack of memory.`;
-    const place = placeOf(this.#graph, job.subgraph.wholeNode[this.#current[0]]);
+    const place = placeOf(job.subgraph, this.#current[0]);
     reject(new TaskError(place, new QubeflowError("WORKER_DIED", message, { cause })));
   }
 
@@ -103,7 +110,9 @@ export class Thread {
     return this.#ended;
   }
 
-  disconnect(): void {
+  /** Gives up the job under way, if there still is one. */
+  disconnect(reason: unknown): void {
+    this.#assignment?.reject(reason);
     this.#port.close();
   }
 

@@ -3,9 +3,9 @@
  * @module
  */
 import type { Axis, Branch } from "@qubeflow/engine";
-import { preview, QubeflowError, suggestion } from "@qubeflow/errors";
+import { checkOptions, preview, QubeflowError, suggestion } from "@qubeflow/errors";
 import { type Label, Qube } from "@qubeflow/qubed-ts";
-import { checkOptions, invalidArgument, listOfNames } from "../arguments.ts";
+import { invalidArgument, listOfNames } from "../arguments.ts";
 import { layOut } from "../expansion/layout.ts";
 import { pickAlong } from "../expansion/pick.ts";
 import { createDimension, findAxis, positionOn, unknownDimension } from "../tree/axes.ts";

@@ -3,8 +3,9 @@
  * @module
  */
 import { type Branch, concatenate, coordsReader, createLayer, type Payload, sizeOf, startsOf } from "@qubeflow/engine";
+import { checkOptions } from "@qubeflow/errors";
 import { Qube } from "@qubeflow/qubed-ts";
-import { checkFunction, checkOptions, listOfNames } from "../arguments.ts";
+import { checkFunction, listOfNames } from "../arguments.ts";
 import { layOut } from "../expansion/layout.ts";
 import { findAxis, hasLabel, namesAcross, toDatacube, unknownDimension } from "../tree/axes.ts";
 import { changeAll, type DataTree } from "../tree/data-tree.ts";

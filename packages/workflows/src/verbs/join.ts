@@ -2,9 +2,9 @@
  * The verbs that put arrays end to end along a dimension. None adds a task.
  * @module
  */
-import { preview, QubeflowError } from "@qubeflow/errors";
+import { checkOptions, preview, QubeflowError } from "@qubeflow/errors";
 import type { Label } from "@qubeflow/qubed-ts";
-import { checkFunction, checkName, checkOptions, invalidArgument } from "../arguments.ts";
+import { checkFunction, checkName, invalidArgument } from "../arguments.ts";
 import { createAxis, createDimension, extendBox, findAxis, requireAxis } from "../tree/axes.ts";
 import { arraysOf, changeAll, type DataTree, treeOf } from "../tree/data-tree.ts";
 import { concatenateAlong, type LazyArray } from "../tree/lazy-array.ts";

@@ -3,8 +3,9 @@
  * @module
  */
 import { generateLayer, type Payload } from "@qubeflow/engine";
+import { checkOptions } from "@qubeflow/errors";
 import type { Label } from "@qubeflow/qubed-ts";
-import { checkFunction, checkOptions, checkRecord, invalidArgument } from "../arguments.ts";
+import { checkFunction, checkRecord, invalidArgument } from "../arguments.ts";
 import { createBox, extendBox } from "../tree/axes.ts";
 import { changeEach, type DataTree } from "../tree/data-tree.ts";
 import { apply } from "../tree/lazy-array.ts";

@@ -3,9 +3,9 @@
  * @module
  */
 import { type Axis, type Box, defineTask, type Operation, type Payload } from "@qubeflow/engine";
-import { preview, QubeflowError } from "@qubeflow/errors";
+import { checkOptions, preview, QubeflowError } from "@qubeflow/errors";
 import { type ArithmeticOperation, arithmetic, type Numeric } from "@qubeflow/fields";
-import { checkFunction, checkOptions } from "../arguments.ts";
+import { checkFunction } from "../arguments.ts";
 import { findAxis, haveSameLabels } from "../tree/axes.ts";
 import { arraysOf, arraysWithin, changeAll, changeEach, type DataTree } from "../tree/data-tree.ts";
 import { apply, arrange, type LazyArray, unequalLabels } from "../tree/lazy-array.ts";

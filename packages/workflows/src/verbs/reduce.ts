@@ -3,8 +3,9 @@
  * @module
  */
 import { type Axis, type Branch, createLayer, type Operation, type Payload, type View } from "@qubeflow/engine";
+import { checkOptions } from "@qubeflow/errors";
 import type { Label } from "@qubeflow/qubed-ts";
-import { checkFunction, checkOptions, invalidArgument } from "../arguments.ts";
+import { checkFunction, invalidArgument } from "../arguments.ts";
 import { requireAxis } from "../tree/axes.ts";
 import { changeEach, type DataTree } from "../tree/data-tree.ts";
 import { arrange, type LazyArray } from "../tree/lazy-array.ts";

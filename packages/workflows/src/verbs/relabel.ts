@@ -3,9 +3,9 @@
  * @module
  */
 import { type Axis, sizeOf } from "@qubeflow/engine";
-import { count, preview, QubeflowError } from "@qubeflow/errors";
+import { checkOptions, count, preview, QubeflowError } from "@qubeflow/errors";
 import type { Label } from "@qubeflow/qubed-ts";
-import { checkName, checkOptions, checkRecord, listOfNames } from "../arguments.ts";
+import { checkName, checkRecord, listOfNames } from "../arguments.ts";
 import { createAxis, extendBox, findAxis, requireAxis } from "../tree/axes.ts";
 import { changeAll, changeEach, type DataTree } from "../tree/data-tree.ts";
 import { arrange } from "../tree/lazy-array.ts";

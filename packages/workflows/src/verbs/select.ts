@@ -3,9 +3,9 @@
  * @module
  */
 import type { Axis } from "@qubeflow/engine";
-import { preview, QubeflowError, suggestion } from "@qubeflow/errors";
+import { checkOptions, preview, QubeflowError, suggestion } from "@qubeflow/errors";
 import type { Label, Query } from "@qubeflow/qubed-ts";
-import { checkOptions, checkRecord, invalidArgument } from "../arguments.ts";
+import { checkRecord, invalidArgument } from "../arguments.ts";
 import { createAxis, findAxis, labelsAcross, namesAcross, positionOn, unknownDimension } from "../tree/axes.ts";
 import { arraysWithin, type DataTree, treeOf } from "../tree/data-tree.ts";
 import { arrange, type LazyArray } from "../tree/lazy-array.ts";

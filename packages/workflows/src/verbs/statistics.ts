@@ -3,6 +3,7 @@
  * @module
  */
 import { defineTask, foldLayer } from "@qubeflow/engine";
+import { checkOptions } from "@qubeflow/errors";
 import {
   checkProbabilities,
   concatenateValues,
@@ -13,7 +14,6 @@ import {
   stackValues,
   statisticFold,
 } from "@qubeflow/fields";
-import { checkOptions } from "../arguments.ts";
 import { pickAlong } from "../expansion/pick.ts";
 import { createDimension } from "../tree/axes.ts";
 import { changeEach, type DataTree } from "../tree/data-tree.ts";

@@ -1,0 +1,61 @@
+/**
+ * Chooses what drives a run: the scheduler alone, a dispatcher with workers, or both of those with a store between.
+ * @module
+ */
+import type { FlatGraph } from "../graph/flat-graph.ts";
+import type { Layer } from "../layers/layer.ts";
+import { callingThread } from "../partitions/calling-thread.ts";
+import { Dispatcher, type DispatchOptions } from "../partitions/dispatcher.ts";
+import type { Executor } from "../partitions/executor.ts";
+import { partition } from "../partitions/partition.ts";
+import type { Runtime } from "../schedule/runtime.ts";
+import { Scheduler } from "../schedule/scheduler.ts";
+import type { Store } from "../store/store.ts";
+import { CALLING_THREAD } from "./trace.ts";
+
+export interface Driver {
+  run(): Promise<void>;
+  wake(): void;
+}
+
+export interface DriverOptions extends DispatchOptions {
+  readonly executor: Executor | undefined;
+  readonly store: Store | undefined;
+  /** Registers what has to be closed when the run ends. They are closed in order. */
+  onEnd(close: () => Promise<void>): void;
+}
+
+export async function openDriver(graph: FlatGraph<Layer>, runtime: Runtime, options: DriverOptions): Promise<Driver> {
+  const { executor, concurrency, span } = options;
+  if (!executor && !options.store)
+    return new Scheduler(graph, runtime, { ...options, onSpan: span?.bind(undefined, CALLING_THREAD) });
+
+  const setting = { signal: runtime.signal, concurrency, store: options.store };
+  const workers = executor ? await executor.open(graph, setting) : callingThread(runtime, concurrency);
+  options.onEnd(() => workers.close());
+  if (!("produce" in workers) && !options.store) {
+    return new Dispatcher(graph, partition(graph, workers.partitioning), workers, runtime, options);
+  }
+
+  const [{ planResumption }, { StoredRun }] = await Promise.all([
+    import("../store/resume.ts"),
+    import("../store/stored-run.ts"),
+  ]);
+  const [store, keep] =
+    "produce" in workers ? [workers.store, !workers.storeIsTemporary] : [options.store as Store, true];
+  const plan = await planResumption(graph, workers.partitioning, store, keep);
+  const stored = new StoredRun(graph, plan, store, workers, runtime.signal);
+  options.onEnd(() => stored.close());
+
+  const { partitions } = plan.partitioning;
+  for (const piece of partitions) {
+    if (plan.needed.has(piece) && !plan.stored.has(piece)) continue;
+    for (const node of piece.nodes) options.done[graph.layerOf[node]]++;
+  }
+  const left = {
+    ...plan.partitioning,
+    partitions: partitions.filter((piece) => plan.needed.has(piece)),
+    stored: plan.stored,
+  };
+  return new Dispatcher(graph, left, stored, runtime, options);
+}

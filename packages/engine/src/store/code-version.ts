@@ -1,0 +1,108 @@
+/**
+ * A name for the code of a module: its text, the text of every local file that it imports, and the versions of the
+ * installed packages that those import. It holds no absolute path, so it is the same wherever the code is copied.
+ * @module
+ */
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { dirname, join, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { digest } from "../layers/digest.ts";
+
+export interface CodeVersion {
+  readonly digest: string;
+  /** When the newest of its files was written, in ms since 1970. */
+  readonly modified: number;
+}
+
+/** Finds too much, such as imports in comments, which can only make a key stricter. */
+const SPECIFIERS = /\b(?:from|import|require|new URL)\s*\(?\s*["'`]([^"'`\s]+)["'`]/g;
+const SCRIPT = /\.[cm]?[jt]sx?$/;
+const ENDINGS = ["", ".ts", ".js", ".mjs", ".cjs", ".mts", ".cts", ".tsx", ".json", "/index.ts", "/index.js"];
+
+interface Scanned {
+  readonly digest: string;
+  readonly modified: number;
+  readonly imports: readonly string[];
+}
+
+/** A function that gives the version of a module by its URL, reading each file once. Undefined if it is no file. */
+export function codeVersions(): (url: string) => CodeVersion | undefined {
+  const scanned = new Map<string, Scanned>();
+  return (url) => {
+    const entry = url.startsWith("file:") ? fileAt(fileURLToPath(url)) : undefined;
+    if (entry === undefined) return undefined;
+    const paths = new Set([entry]);
+    const files: Scanned[] = [];
+    for (const path of paths) {
+      const file = scanned.get(path) ?? scan(path);
+      scanned.set(path, file);
+      files.push(file);
+      for (const imported of file.imports) paths.add(imported);
+    }
+    const modified = files.reduce((newest, file) => Math.max(newest, file.modified), 0);
+    return { digest: digest(files.map((file) => file.digest)), modified };
+  };
+}
+
+function scan(path: string): Scanned {
+  const text = readFileSync(path, "latin1");
+  const specifiers = new Set(SCRIPT.test(path) ? Array.from(text.matchAll(SPECIFIERS), ([, found]) => found) : []);
+  const parts = [text];
+  const imports: string[] = [];
+  for (const specifier of specifiers) {
+    if (/^(\.|\/|file:)/.test(specifier)) imports.push(...localFile(path, specifier));
+    else if (!isBuiltin(specifier)) {
+      const found = packageOf(path, specifier);
+      parts.push(found.version);
+      imports.push(...found.files);
+    }
+  }
+  return { digest: digest(parts), modified: statSync(path).mtimeMs, imports };
+}
+
+function fileAt(path: string): string | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ? realpathSync(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function localFile(importer: string, specifier: string): string[] {
+  const base = specifier.startsWith(".") ? join(dirname(importer), specifier) : specifier.replace(/^file:\/\//, "");
+  // TypeScript lets "./a.js" mean "./a.ts".
+  for (const candidate of [...ENDINGS.map((ending) => base + ending), base.replace(/js$/, "ts")]) {
+    const found = fileAt(candidate);
+    if (found !== undefined) return [found];
+  }
+  return [];
+}
+
+/** An installed package counts by its version. One that is linked, or is the importer's own, is being worked on and counts by its files. */
+function packageOf(importer: string, specifier: string): { version: string; files: string[] } {
+  const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
+  for (let folder = dirname(importer), last = ""; folder !== last; [folder, last] = [dirname(folder), folder]) {
+    for (const candidate of [join(folder, "node_modules", name, "package.json"), join(folder, "package.json")]) {
+      if (!existsSync(candidate)) continue;
+      const path = realpathSync(candidate);
+      const manifest = JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
+      const isOwn = manifest.name === name || specifier.startsWith("#");
+      if (dirname(candidate) === folder && !isOwn) continue;
+      const version = `${name}@${manifest.version}`;
+      // This package counts by its version wherever it lies, so that a checkout and an install agree.
+      if (path.includes(`${sep}node_modules${sep}`) || name === "qubeflow") return { version, files: [] };
+      const targets = JSON.stringify([
+        manifest.exports,
+        manifest.imports,
+        `./${manifest.main ?? "index"}`,
+        `.${specifier.slice(name.length)}`,
+      ]);
+      return {
+        version,
+        files: [...targets.matchAll(/"(\.\/[^"]+)"/g)].flatMap(([, target]) => localFile(path, target)),
+      };
+    }
+  }
+  return { version: name, files: [] };
+}

@@ -1,0 +1,206 @@
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { failureOf, range, valuesOf } from "@qubeflow/dev/expectations";
+import { withScratchFolder } from "@qubeflow/dev/repository";
+import { defineTask, Field, fromSource, Grid, merge, pruneStore, Qube } from "qubeflow";
+import { describe, expect, test } from "vitest";
+import { announce, calls, first, load, read, sum, trouble } from "./tasks/counted.ts";
+import { Celsius, Uncoded } from "./tasks/sample.ts";
+
+const members = (offset = 0) => fromSource(load({ offset }), { number: range(6) });
+const objects = (store) => readdirSync(join(store, "results")).map((name) => join(store, "results", name));
+const blobs = (store) => objects(store).filter((path) => statSync(path).size === 160_000);
+
+/** The values, and how often each task was called. */
+async function run(action, store, options = {}) {
+  calls.length = 0;
+  const values = valuesOf(await action.run({ store, ...options }));
+  return {
+    values,
+    calls: Object.fromEntries([...new Set(calls)].map((name) => [name, calls.filter((call) => call === name).length])),
+  };
+}
+
+describe("a second run", () => {
+  test("runs nothing, and counts all tasks as done", () =>
+    withScratchFolder(async (store) => {
+      const action = members().reduce(sum(), "number");
+      expect(await run(action, store)).toEqual({ values: [15], calls: { load: 6, sum: 1 } });
+      let progress;
+      expect(await run(action, store, { onProgress: (state) => (progress = state) })).toEqual({
+        values: [15],
+        calls: {},
+      });
+      expect(progress).toMatchObject({ done: 7, total: 7 });
+    }));
+
+  test("after a failure does only what is missing", () =>
+    withScratchFolder(async (store) => {
+      const action = members().reduce(sum(), "number");
+      trouble.failAt = 4;
+      await expect(action.run({ store })).rejects.toThrow("crash");
+      trouble.failAt = undefined;
+      expect(await run(action, store)).toEqual({ values: [15], calls: { load: 2, sum: 1 } });
+    }));
+
+  test("gives back every kind of value as it was", () =>
+    withScratchFolder(async (store) => {
+      const grid = Grid.named("1/1");
+      const make = () => ({
+        field: new Field({
+          keys: { param: "2t" },
+          grid,
+          values: Float32Array.from({ length: grid.size }, (_, point) => point || Number.NaN),
+        }),
+        others: [
+          new Celsius(3),
+          Qube.parse("step=0/6"),
+          new Map([[1n, Int16Array.of(1, -2)]]),
+          Buffer.from("text"),
+          undefined,
+          -0,
+        ],
+      });
+      const action = fromSource(defineTask(import.meta.url, "every kind", () => () => calls.push("make") && make())());
+      await action.run({ store });
+      const again = await run(action, store);
+      expect(again).toEqual({ values: [make()], calls: {} });
+      expect(again.values[0].field.values.buffer.byteLength).toBe(4 * grid.size);
+    }));
+});
+
+describe("nothing is stale", () => {
+  test("after a change of options", () =>
+    withScratchFolder(async (store) => {
+      await members(0).map(first()).run({ store });
+      expect((await run(members(10).map(first()), store)).values).toEqual([10, 11, 12, 13, 14, 15]);
+    }));
+
+  test("after a change of an input file's size or time", () =>
+    withScratchFolder(async (store) => {
+      const path = join(store, "input.txt");
+      const action = fromSource(read(path));
+      for (const [text, time] of [
+        ["one", 1000],
+        ["two", 2000],
+        ["three", 2000],
+      ]) {
+        writeFileSync(path, text);
+        utimesSync(path, time, time);
+        expect(await run(action, store)).toEqual({ values: [text], calls: { read: 1 } });
+        expect((await run(action, store)).calls).toEqual({});
+      }
+    }));
+
+  test("since closures, and what follows them, are never kept", () =>
+    withScratchFolder(async (store) => {
+      let captured = 1;
+      const action = members()
+        .map((values) => [values[0] * captured])
+        .map(first())
+        .sum("number");
+      expect((await run(action, store)).values).toEqual([15]);
+      captured = 2;
+      expect(await run(action, store)).toEqual({ values: [30], calls: { first: 6 } });
+
+      const empty = join(store, "unused");
+      await fromSource(() => [new Uncoded()])
+        .map(first())
+        .run({ store: empty });
+      expect(existsSync(empty)).toBe(false);
+    }));
+
+  test("and a task with effects always runs, on stored inputs", () =>
+    withScratchFolder(async (store) => {
+      await members().map(announce()).run({ store });
+      expect(await run(members().map(announce()), store)).toEqual({ values: range(6), calls: { announce: 6 } });
+    }));
+});
+
+describe("a damaged entry is made again", () => {
+  const DAMAGE = {
+    "cut short": (path) => truncateSync(path, statSync(path).size - 2),
+    "with one bit changed": (path) =>
+      writeFileSync(
+        path,
+        readFileSync(path).map((byte, at) => (at === 30 ? byte ^ 1 : byte)),
+      ),
+    missing: (path) => rmSync(path),
+  };
+
+  test.each(Object.keys(DAMAGE))("when one part is %s", (kind) =>
+    withScratchFolder(async (store) => {
+      await members().run({ store });
+      DAMAGE[kind](blobs(store)[2]);
+      const repaired = await run(members(), store);
+      expect([repaired.values.map((values) => values.at(-1)), repaired.calls]).toEqual([range(6), { load: 1 }]);
+      expect((await run(members(), store)).calls).toEqual({});
+    }),
+  );
+
+  test.each(Object.keys(DAMAGE))("when each object in turn, and then all of them, is %s", (kind) =>
+    withScratchFolder(async (store) => {
+      const action = merge({
+        total: members().reduce(sum(), "number"),
+        announced: members().select({ number: 5 }).map(announce()),
+      });
+      await action.run({ store });
+      for (const path of objects(store)) {
+        if (existsSync(path)) DAMAGE[kind](path);
+        expect((await run(action, store)).values).toEqual([15, 5]);
+      }
+      for (const path of objects(store).filter((name) => kind !== "with one bit changed" || /\.\w+$/.test(name)))
+        DAMAGE[kind](path);
+      expect((await run(action, store)).values).toEqual([15, 5]);
+    }),
+  );
+});
+
+test("a value that cannot be stored fails the run and names its task", () =>
+  withScratchFolder(async (store) => {
+    const action = fromSource(defineTask(import.meta.url, "odd", () => () => new Uncoded())(), { number: 1 });
+    expect(await failureOf(() => action.run({ store }))).toMatchObject({ task: "odd", cause: { code: "NO_CODEC" } });
+  }));
+
+test("pruning removes whole entries, by age and then by size, and nothing that is not ours", () =>
+  withScratchFolder(async (store) => {
+    await members(0).run({ store });
+    const dayAgo = Date.now() / 1000 - 86_400;
+    writeFileSync(join(store, "results", "notes.txt"), "mine");
+    for (const path of objects(store)) utimesSync(path, dayAgo, dayAgo);
+    await members(10).run({ store });
+
+    expect(await pruneStore(store, { maxAgeHours: 25 })).toMatchObject({ removedEntries: 0, keptEntries: 14 });
+    expect(await pruneStore(store, { maxAgeHours: 23 })).toMatchObject({ removedEntries: 7, keptEntries: 7 });
+    expect((await run(members(10), store)).calls).toEqual({});
+    expect((await pruneStore(store, { maxBytes: 350_000 })).keptBytes).toBeGreaterThan(320_000);
+    expect((await run(members(10), store)).calls).toEqual({ load: 4 });
+    await pruneStore(store, { maxBytes: 0 });
+    expect(readdirSync(join(store, "results"))).toEqual(["notes.txt"]);
+    await expect(pruneStore(store, { maxAge: 1 })).rejects.toThrow("takes maxAgeHours or maxBytes");
+  }));
+
+test("a trace has a span for each task, and overlapping ones get rows of their own", () =>
+  withScratchFolder(async (folder) => {
+    const trace = join(folder, "trace.json");
+    const wait = () => new Promise((resolve) => setTimeout(resolve, 20, 1));
+    await fromSource(wait, { number: range(3) })
+      .setPath("/a")
+      .sum("number")
+      .run({ trace });
+    const { traceEvents } = JSON.parse(readFileSync(trace, "utf8"));
+    const waits = traceEvents.filter(({ name, dur }) => name === "wait" && dur > 15_000);
+    expect(traceEvents[0]).toMatchObject({ ph: "M", args: { name: "calling thread" } });
+    expect(waits.map(({ args }) => args.coords.number).sort()).toEqual([0, 1, 2]);
+    expect(new Set(waits.map(({ tid }) => tid)).size).toBe(3);
+    expect(traceEvents.at(-1)).toMatchObject({ name: "sum", cat: "/a" });
+  }));
