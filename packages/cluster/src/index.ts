@@ -1,1 +1,4 @@
-export {};
+export { type ClusterOptions, cluster } from "./cluster.ts";
+export { connectRedis, type RedisConnection } from "./redis.ts";
+export { openStore, type S3Options } from "./s3-store.ts";
+export { type RunningWorker, startWorker, type WorkerOptions } from "./start-worker.ts";

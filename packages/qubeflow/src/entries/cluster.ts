@@ -1,1 +1,9 @@
-export {};
+export {
+  type ClusterOptions,
+  cluster,
+  openStore,
+  type RunningWorker,
+  type S3Options,
+  startWorker,
+  type WorkerOptions,
+} from "@qubeflow/cluster";
