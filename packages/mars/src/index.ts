@@ -1,3 +1,4 @@
+export { isGribFile } from "./grib-signature.ts";
 export { toConstraints } from "./listings/constraints.ts";
 export { type Parameter, parameterLabel } from "./parameters/parameter.ts";
 export { type GribKeys, type GribValue, TEMPLATE_FAMILIES } from "./parameters/rules.ts";

@@ -20,6 +20,7 @@ import {
   recogniseQubeFormat,
   textQubeFormats,
 } from "@qubeflow/qubed-ts";
+import { startsLikeGrib } from "./grib-signature.ts";
 import { type ConstraintOptions, readConstraints } from "./listings/constraints.ts";
 import { readFdbCompact, readMarsList } from "./listings/datacube-lines.ts";
 import { readFdbPorcelain } from "./listings/fdb-porcelain.ts";
@@ -62,7 +63,6 @@ export const readableFormats: readonly ReadableFormat[] = [
 ];
 
 const HEAD_BYTES = 64 * 1024;
-const GRIB_EDITION_OFFSET = 7;
 
 /**
  * Reads a Qube from a catalogue, a listing or MARS requests, given as a path, bytes or a stream. The format, gzip and the
@@ -89,9 +89,7 @@ export async function readQube(input: Input, options: ReadQubeOptions = {}): Pro
 function recognise(head: Uint8Array, source: string): ReadableFormat | "document" {
   const binary = recogniseQubeFormat(head);
   if (binary !== undefined) return binary;
-  // A bulletin header may come before the first message.
-  const grib = String.fromCharCode(...head.subarray(0, 256)).indexOf("GRIB");
-  if (grib !== -1 && [1, 2].includes(head[grib + GRIB_EDITION_OFFSET])) {
+  if (startsLikeGrib(head)) {
     throw new QubeflowError("IS_GRIB", `${source} is a GRIB file. Use (await openGrib(path)).qube.`, { source });
   }
   const text = decodeTextStart(head, source);

@@ -27,3 +27,15 @@ export function selection(text: string, earlier: Record<string, string[]> = {}):
   }
   return Object.fromEntries(criteria);
 }
+
+/** Collects the values of an option that may be repeated. */
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+/** Reads `1500`, `500M` or `20GiB`. Units count in powers of 1,024. */
+export function byteCount(text: string): number {
+  const [, amount, unit] = /^(\d+(?:\.\d+)?) ?([KMGT]?)(?:i?B)?$/i.exec(text) ?? [];
+  if (amount === undefined) throw new InvalidArgumentError("Give a number of bytes, with K, M, G or T if you like.");
+  return Math.floor(Number(amount) * 1024 ** (unit ? "KMGT".indexOf(unit.toUpperCase()) + 1 : 0));
+}

@@ -10,6 +10,7 @@ import { extractCommand } from "./commands/extract.ts";
 import { forecastCommand } from "./commands/forecast.ts";
 import { lsCommand } from "./commands/ls.ts";
 import { planCommand } from "./commands/plan.ts";
+import { pruneCommand } from "./commands/prune.ts";
 import { qubeCommand } from "./commands/qube.ts";
 import { regridCommand } from "./commands/regrid.ts";
 import { runCommand } from "./commands/run.ts";
@@ -25,6 +26,7 @@ const COMMANDS = [
   regridCommand,
   extractCommand,
   workerCommand,
+  pruneCommand,
   serveCommand,
 ];
 

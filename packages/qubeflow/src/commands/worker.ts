@@ -1,5 +1,55 @@
-import { Command } from "commander";
+/**
+ * `qubeflow worker`: runs the partitions of cluster runs until it is told to stop.
+ * @module
+ */
+import { once } from "node:events";
+import { Command, Option } from "commander";
+import { repeated, wholeNumber } from "../arguments.ts";
+import { stopSignal } from "../stop-signal.ts";
+
+interface Flags {
+  readonly redis: string;
+  readonly tasks?: string[];
+  readonly label?: string[];
+  readonly threads?: number;
+  readonly store?: string;
+}
+
+async function work({ redis, tasks, label: labels, threads, store }: Flags): Promise<void> {
+  const { openStore, startWorker } = await import("@qubeflow/cluster");
+  const worker = await startWorker({
+    redis,
+    tasks,
+    labels,
+    threads,
+    store: store === undefined ? undefined : openStore(store),
+  });
+  const stop = stopSignal();
+  console.error(`Worker ${worker.id} is ready.`);
+  await once(stop.signal, "abort");
+  console.error("Finishing the jobs under way.");
+  await worker.close();
+}
 
 export function workerCommand(): Command {
-  return new Command("worker");
+  return new Command("worker")
+    .description("Run the tasks of cluster runs. On SIGTERM or Ctrl-C it finishes the jobs under way, and ends.")
+    .addOption(
+      new Option("--redis <url>", "redis://[user:password@]host[:port][/database]")
+        .env("QUBEFLOW_REDIS")
+        .makeOptionMandatory(),
+    )
+    .option("--tasks <folder>", "a folder from which task modules may be loaded; may be repeated", repeated)
+    .option("--label <name>", "also take the tasks that ask for this label; may be repeated", repeated)
+    .option(
+      "--threads <count>",
+      "partitions at once, for unlabelled tasks and for each label (default: 1)",
+      wholeNumber(1),
+    )
+    .option("--store <location>", "where the store is on this machine (default: where each run says)")
+    .addHelpText(
+      "after",
+      "\nExample:\n  qubeflow worker --redis redis://queue.example:6379 --tasks /srv/workflows --label gpu",
+    )
+    .action(work);
 }
