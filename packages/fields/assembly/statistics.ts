@@ -111,6 +111,84 @@ export function addMoments(
   }
 }
 
+// As `combine` with SUM for each of the float32 arrays whose addresses are in `list`, from their point `start`.
+// Eight totals stay in registers meanwhile, so `length` is rounded up to a multiple of 8.
+export function sumSeveral(length: usize, total: usize, list: usize, arrays: usize, start: usize): void {
+  const listEnd = list + (arrays << 2);
+  for (let offset = start << 2; offset < (start + length) << 2; offset += 32, total += 64) {
+    let a = v128.load(total);
+    let b = v128.load(total, 16);
+    let c = v128.load(total, 32);
+    let d = v128.load(total, 48);
+    for (let item = list; item < listEnd; item += 4) {
+      const values = load<usize>(item) + offset;
+      a = f64x2.add(a, f64x2.promote_low_f32x4(v128.load64_zero(values)));
+      b = f64x2.add(b, f64x2.promote_low_f32x4(v128.load64_zero(values, 8)));
+      c = f64x2.add(c, f64x2.promote_low_f32x4(v128.load64_zero(values, 16)));
+      d = f64x2.add(d, f64x2.promote_low_f32x4(v128.load64_zero(values, 24)));
+    }
+    v128.store(total, a);
+    v128.store(total, b, 16);
+    v128.store(total, c, 32);
+    v128.store(total, d, 48);
+  }
+}
+
+// The same for `addMoments`. `count` is the number of values before these. Their weights are put after the list.
+export function addSeveralMoments(
+  length: usize,
+  mean: usize,
+  squares: usize,
+  list: usize,
+  arrays: usize,
+  start: usize,
+  count: f64,
+): void {
+  const listEnd = list + (arrays << 2);
+  const weights = (listEnd + 15) & ~15;
+  for (let array: usize = 0; array < arrays; array++) {
+    v128.store(weights + (array << 4), f64x2.splat(1 / (count + <f64>array + 1)));
+  }
+  for (let offset = start << 2; offset < (start + length) << 2; offset += 32, mean += 64, squares += 64) {
+    let meanA = v128.load(mean);
+    let meanB = v128.load(mean, 16);
+    let meanC = v128.load(mean, 32);
+    let meanD = v128.load(mean, 48);
+    let squaresA = v128.load(squares);
+    let squaresB = v128.load(squares, 16);
+    let squaresC = v128.load(squares, 32);
+    let squaresD = v128.load(squares, 48);
+    for (let item = list, weightAt = weights; item < listEnd; item += 4, weightAt += 16) {
+      const values = load<usize>(item) + offset;
+      const weight = v128.load(weightAt);
+      let value = f64x2.promote_low_f32x4(v128.load64_zero(values));
+      let deviation = f64x2.sub(value, meanA);
+      meanA = f64x2.add(meanA, f64x2.mul(deviation, weight));
+      squaresA = f64x2.add(squaresA, f64x2.mul(deviation, f64x2.sub(value, meanA)));
+      value = f64x2.promote_low_f32x4(v128.load64_zero(values, 8));
+      deviation = f64x2.sub(value, meanB);
+      meanB = f64x2.add(meanB, f64x2.mul(deviation, weight));
+      squaresB = f64x2.add(squaresB, f64x2.mul(deviation, f64x2.sub(value, meanB)));
+      value = f64x2.promote_low_f32x4(v128.load64_zero(values, 16));
+      deviation = f64x2.sub(value, meanC);
+      meanC = f64x2.add(meanC, f64x2.mul(deviation, weight));
+      squaresC = f64x2.add(squaresC, f64x2.mul(deviation, f64x2.sub(value, meanC)));
+      value = f64x2.promote_low_f32x4(v128.load64_zero(values, 24));
+      deviation = f64x2.sub(value, meanD);
+      meanD = f64x2.add(meanD, f64x2.mul(deviation, weight));
+      squaresD = f64x2.add(squaresD, f64x2.mul(deviation, f64x2.sub(value, meanD)));
+    }
+    v128.store(mean, meanA);
+    v128.store(mean, meanB, 16);
+    v128.store(mean, meanC, 32);
+    v128.store(mean, meanD, 48);
+    v128.store(squares, squaresA);
+    v128.store(squares, squaresB, 16);
+    v128.store(squares, squaresC, 32);
+    v128.store(squares, squaresD, 48);
+  }
+}
+
 // The pairwise formula of Chan, Golub and LeVeque.
 export function mergeMoments(
   length: usize,

@@ -7,7 +7,7 @@ import { Field, type FieldParts } from "./field.ts";
 import { FieldList } from "./field-list.ts";
 import type { GridDefinition } from "./grid/definition.ts";
 import { Grid } from "./grid/grid.ts";
-import { StatisticState } from "./numeric/statistics.ts";
+import { StatisticState } from "./numeric/state.ts";
 
 defineCodec(import.meta.url, "Grid", Grid, {
   encode: (grid: Grid): GridDefinition => grid.definition,
@@ -25,7 +25,10 @@ defineCodec(import.meta.url, "FieldList", FieldList, {
 });
 
 defineCodec(import.meta.url, "StatisticState", StatisticState, {
-  encode: ({ inputs }: StatisticState): Pick<StatisticState, "inputs"> => ({ inputs }),
+  encode(state: StatisticState): Pick<StatisticState, "inputs"> {
+    state.moveOut();
+    return { inputs: state.inputs };
+  },
   decode: ({ inputs }: Pick<StatisticState, "inputs">): StatisticState =>
     Object.assign(new StatisticState(), { inputs }),
 });

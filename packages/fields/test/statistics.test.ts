@@ -2,7 +2,7 @@ import { packValue, unpackValue } from "@qubeflow/engine";
 import fc from "fast-check";
 import { Field, FieldList, Grid, type Numeric } from "qubeflow";
 import { describe, expect, test } from "vitest";
-import { quantilesOf, type StatisticName, type StatisticOptions, statisticFold } from "../src/index.ts";
+import { lendArray, quantilesOf, type StatisticName, type StatisticOptions, statisticFold } from "../src/index.ts";
 
 const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
 
@@ -122,6 +122,43 @@ describe("the kernels agree with the plain version", () => {
     );
     expect(quantilesOf(arrays, [0.5])).toEqual([new Float64Array(999).map((_, at) => at + 25)]);
     expect(quantilesOf([4, 1, 3, 2], [0.25, 0.5])).toEqual([1.75, 2.5]);
+  });
+});
+
+describe("lent arrays, which are added several at a time", () => {
+  const length = 2 ** 17 + 5;
+  const base = new Float32Array(length + 40).map((_, point) => (point % 97 === 0 ? Number.NaN : Math.sin(point) + 2));
+  const arrays = Array.from({ length: 21 }, (_, member) => base.subarray(member, member + length));
+  const bytesOf = (result: Numeric): Buffer => Buffer.from((result as Float32Array).map((value) => value || 0).buffer);
+
+  test.each([false, true])("give the same bits as plain ones, with skipMissing %s", async (skipMissing) => {
+    const names = ["mean", "std", "max"] as const;
+    const folds = names.map((name) => statisticFold(name, { skipMissing }));
+    const [left, right] = [0, 1].map(() => folds.map((fold) => fold.start()));
+    const places = new Set<number>();
+    for (const [member, array] of arrays.entries()) {
+      const loan = lendArray(length) as NonNullable<ReturnType<typeof lendArray>>;
+      loan.values.set(array);
+      places.add(loan.values.byteOffset);
+      // One plain array among them must take its turn too.
+      for (const [at, fold] of folds.entries())
+        fold.add((member < 17 ? left : right)[at], member === 11 ? array : loan.values);
+      loan.release();
+    }
+    for (const [at, fold] of folds.entries()) {
+      const sent = (await unpackValue(structuredClone(packValue(right[at])))) as (typeof right)[0];
+      const wanted = reduce(names[at], arrays, { skipMissing }, 17);
+      expect(bytesOf(fold.finish(fold.merge(left[at], sent))).equals(bytesOf(wanted))).toBe(true);
+    }
+    expect(places.size).toBeGreaterThan(1);
+    expect(places.size).toBeLessThanOrEqual(9);
+  });
+
+  test("one array may be added many times", () => {
+    const loan = lendArray(length) as NonNullable<ReturnType<typeof lendArray>>;
+    loan.values.fill(0.5);
+    expect(new Set(reduce("sum", new Array(50).fill(loan.values)) as Float32Array)).toEqual(new Set([25]));
+    loan.release();
   });
 });
 

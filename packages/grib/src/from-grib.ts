@@ -4,7 +4,7 @@
  */
 import { type Context, type Coords, defineTask } from "@qubeflow/engine";
 import { QubeflowError } from "@qubeflow/errors";
-import type { Field } from "@qubeflow/fields";
+import { type Field, lendArray } from "@qubeflow/fields";
 import { type Action, fromSource } from "@qubeflow/workflows";
 import { branchOf, coordinatesOf } from "./coordinates.ts";
 import { locatorOf } from "./entry.ts";
@@ -28,6 +28,11 @@ function allocatorIn(context: Context, precision: Precision): Allocate {
   if (!context.lend) return allocate;
   const spare = context.once(`spare ${precision} arrays for GRIB`, () => ({ value: [] as Values[] }));
   return (length) => {
+    const lent = precision === "float32" ? lendArray(length) : undefined;
+    if (lent) {
+      context.lend?.(lent.release);
+      return lent.values;
+    }
     const place = spare.findIndex((values) => values.length === length);
     const values = place === -1 ? allocate(length) : spare.splice(place, 1)[0];
     context.lend?.(() => {

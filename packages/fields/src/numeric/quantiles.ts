@@ -2,10 +2,10 @@ import { describeValue, QubeflowError } from "@qubeflow/errors";
 import { assertNumeric, type Numeric, notForSpectralFields, valuesOf } from "./operands.ts";
 import { checkSkipMissing, type StatisticOptions } from "./statistics.ts";
 import { joinSummaries, newResultArray, resultOf, summaryOf } from "./summary.ts";
-import { Workspace } from "./workspace.ts";
+import { paddedSize, Workspace } from "./workspace.ts";
 
-/** Points are sorted in tables of about this many values, which fit the first-level cache. */
-const TABLE_VALUES = 4096;
+/** Points are sorted in tables of about this many values, which fit the second-level cache. */
+const TABLE_VALUES = 16_384;
 
 /** Throws unless these are one or more numbers from 0 to 1. */
 export function checkProbabilities(probabilities: readonly number[]): void {
@@ -47,14 +47,16 @@ export function quantilesOf(
   const results = probabilities.map(() => newResultArray(summary));
   const points = summary.length ?? 1;
   const width = 2 * Math.ceil(Math.min(Math.max(points, 1), Math.max(64, TABLE_VALUES / rows.length)) / 2);
-  const { workspace, arrays } = Workspace.holding([rows.length * width, width]);
-  const [table, present] = arrays;
+  const room = Workspace.room(paddedSize(8 * (rows.length + 1) * width));
+  if (!room)
+    throw new QubeflowError("INVALID_ARGUMENT", `Cannot ${action}: there is no memory to sort ${rows.length} values.`);
+  const { workspace, address } = room;
+  const present = new Float64Array(workspace.buffer, address, width);
+  const table = new Float64Array(workspace.buffer, address + 8 * width, rows.length * width);
   const needed = skipMissing ? 1 : rows.length;
   for (let start = 0; start < points; start += width) {
     const columns = Math.min(width, points - start);
-    for (const [row, array] of rows.entries()) {
-      for (let column = 0; column < columns; column++) table[row * width + column] = array[start + column];
-    }
+    for (let row = 0; row < rows.length; row++) table.set(rows[row].subarray(start, start + columns), row * width);
     workspace.kernels.sortColumns(table.byteOffset, rows.length, width, present.byteOffset);
     for (const [index, result] of results.entries()) {
       for (let column = 0; column < columns; column++) {
@@ -64,7 +66,7 @@ export function quantilesOf(
       }
     }
   }
-  workspace.release();
+  room.free();
   return results.map((result, index) =>
     resultOf(summary, result, { name: "quantile", quantile: probabilities[index] }, dim),
   );

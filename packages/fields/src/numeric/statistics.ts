@@ -5,9 +5,11 @@
 import type { Fold } from "@qubeflow/engine";
 import { describeValue, QubeflowError } from "@qubeflow/errors";
 import { isSingle } from "../field.ts";
+import type { AddSeveral } from "./lending.ts";
 import { assertNumeric, type NumberArray, type Numeric, notForSpectralFields, valuesOf } from "./operands.ts";
+import { StatisticState, type Totals } from "./state.ts";
 import { joinSummaries, newResultArray, resultOf, type Summary, summaryOf } from "./summary.ts";
-import { Workspace } from "./workspace.ts";
+import type { Workspace } from "./workspace.ts";
 
 export type StatisticName = "sum" | "mean" | "std" | "variance" | "min" | "max" | "prod" | "probability";
 
@@ -35,26 +37,6 @@ const COMBINATIONS: Record<StatisticName, { code: number; initial: number }> = {
   min: { code: 2, initial: Number.POSITIVE_INFINITY },
   max: { code: 3, initial: Number.NEGATIVE_INFINITY },
 };
-
-/** Totals by point: the sum (or product, extreme, mean), the squared deviations, and how many values were present. */
-interface Totals {
-  readonly main: Float64Array;
-  readonly squares?: Float64Array | undefined;
-  readonly present?: Float64Array | undefined;
-}
-
-/** A statistic under way. `merge` and `finish` use their states up. */
-export class StatisticState {
-  inputs: { summary: Summary; totals: Totals } | undefined;
-  workspace: Workspace | undefined;
-
-  /** Gives up the inputs, and lets later states have their memory. */
-  release(): void {
-    this.workspace?.release();
-    this.workspace = undefined;
-    this.inputs = undefined;
-  }
-}
 
 function invalid(message: string): QubeflowError {
   return new QubeflowError("INVALID_ARGUMENT", message);
@@ -102,25 +84,47 @@ export function statisticFold(
 
   function begin(state: StatisticState, { length = 1, fields }: Summary): Totals {
     if (fields?.grid.kind === "sh" && name !== "sum" && name !== "mean") throw notForSpectralFields(action);
-    const { workspace, arrays } = Workspace.forTotals(1 + Number(moments) + Number(skipMissing), length);
-    state.workspace = workspace;
-    return {
-      main: arrays[0].fill(initial),
-      squares: moments ? arrays[1].fill(0) : undefined,
-      present: skipMissing ? arrays.at(-1)?.fill(0) : undefined,
-    };
+    const [main, ...others] = state.allocate(1 + Number(moments) + Number(skipMissing), length);
+    const totals = { main, squares: moments ? others[0] : undefined, present: skipMissing ? others.at(-1) : undefined };
+    state.addLentArraysWith(length, (workspace, ...block) => addSeveral(workspace, totals, ...block));
+    return totals;
   }
 
-  function accumulate(workspace: Workspace, totals: Totals, values: NumberArray, count: number): void {
+  function clear({ main, squares, present }: Totals): void {
+    main.fill(initial);
+    squares?.fill(0);
+    present?.fill(0);
+  }
+
+  /** `count` is the number of values before these. */
+  function addOne(workspace: Workspace, totals: Totals, values: NumberArray, count: number): void {
     const { main, squares, present } = totals;
     const single = isSingle(values);
-    if (moments) workspace.run("addMoments", [main, squares, present], [values], single, count);
+    if (count === 0) clear(totals);
+    if (moments) workspace.run("addMoments", [main, squares, present], [values], single, count + 1);
     else if (name !== "probability") workspace.run("combine", [main, present], [values], single, code);
     else {
       // A float32 value stored as 0.1 is not above 0.1, though in float64 it is 0.10000000149.
       const bounds = [above, below].map((bound = Number.NaN) => (single ? Math.fround(bound) : bound));
       workspace.run("countBetween", [main, present], [values], single, ...bounds);
     }
+  }
+
+  function addSeveral(workspace: Workspace, all: Totals, ...block: Parameters<AddSeveral>): void {
+    const [start, length, addresses, count] = block;
+    const main = all.main.subarray(start, start + length);
+    const [squares, present] = [all.squares, all.present].map((totals) => totals?.subarray(start, start + length));
+    if (present || !(squares || name === "sum" || name === "mean")) {
+      for (const [at, address] of addresses.entries()) {
+        const values = new Float32Array(workspace.buffer, address + 4 * start, length);
+        addOne(workspace, { main, squares, present }, values, count + at);
+      }
+      return;
+    }
+    if (count === 0) clear({ main, squares });
+    const arrays = [workspace.list(addresses), addresses.length, start];
+    if (squares) workspace.kernels.addSeveralMoments(length, main.byteOffset, squares.byteOffset, ...arrays, count);
+    else workspace.kernels.sumSeveral(length, main.byteOffset, ...arrays);
   }
 
   return {
@@ -132,7 +136,8 @@ export function statisticFold(
       const summary = inputs ? joinSummaries(action, inputs.summary, summaryOf(value)) : summaryOf(value);
       const totals = inputs?.totals ?? begin(state, summary);
       const values = typeof value === "number" ? oneNumber.fill(value) : valuesOf(value);
-      accumulate(state.workspace ?? Workspace.common(), totals, values, summary.count);
+      const before = summary.count - 1;
+      if (!state.defer(values, before)) addOne(state.settle(), totals, values, before);
       state.inputs = { summary, totals };
       return state;
     },
@@ -140,7 +145,8 @@ export function statisticFold(
     merge(left, right) {
       if (!left.inputs || !right.inputs) return left.inputs ? left : right;
       const summary = joinSummaries(action, left.inputs.summary, right.inputs.summary);
-      const workspace = left.workspace ?? Workspace.common();
+      const workspace = left.settle();
+      right.settle();
       const { main, squares, present } = left.inputs.totals;
       const other = right.inputs.totals;
       if (moments) {
@@ -161,7 +167,7 @@ export function statisticFold(
       const values = newResultArray(summary);
       const divide = moments || name === "mean" || name === "probability";
       const read = [totals.squares ?? totals.main, totals.present];
-      const workspace = state.workspace ?? Workspace.common();
+      const workspace = state.settle();
       workspace.run("conclude", [values], read, summary.single, summary.count, ddof, divide, name === "std");
       state.release();
       const bounds = { ...(above !== undefined && { above }), ...(below !== undefined && { below }) };

@@ -31,14 +31,20 @@ export function summaryOf(value: Numeric): Summary {
   return { ...shape, fields: { keys, grid, units, statistics, attributes, varied: [], steps } };
 }
 
+/** Most reductions are within one step, and need no comparing of labels. */
+function stepSpan({ steps: left }: Agreement, { steps: right }: Agreement): Agreement["steps"] {
+  if (!left || !right || String(left) === String(right)) return left ?? right;
+  const steps = [...left, ...right].sort(compareLabels);
+  return [steps[0], steps[3]];
+}
+
 function agree(left: Agreement, right: Agreement): Agreement {
   const named = [...left.varied, ...Object.keys(left.keys), ...right.varied, ...Object.keys(right.keys)];
-  const steps = [...(left.steps ?? []), ...(right.steps ?? [])].sort(compareLabels);
   return {
     ...left,
     keys: Object.fromEntries(Object.entries(left.keys).filter(([key]) => sameLabel(left.keys, right.keys, key))),
     varied: [...new Set(named)].filter((key) => !sameLabel(left.keys, right.keys, key)).sort(),
-    steps: steps.length > 0 ? [steps[0], steps[steps.length - 1]] : undefined,
+    steps: stepSpan(left, right),
     units: commonUnits(left.units, right.units),
     statistics: JSON.stringify(left.statistics) === JSON.stringify(right.statistics) ? left.statistics : [],
   };

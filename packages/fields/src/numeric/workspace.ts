@@ -2,46 +2,70 @@
  * Runs the kernels of `assembly/statistics.ts` over arrays, a block at a time.
  *
  * WebAssembly sees only its own memory, so each block of an array is first copied into a slot there, which stays in
- * the processor's cache. The running totals of a large field are touched at every step: they get a workspace of their
- * own, live in its memory, and are never copied.
+ * the processor's cache. Large arrays that we make ourselves live in that memory, and are never copied.
  * @module
  */
 import { isSingle } from "../field.ts";
 import { wasmBase64 } from "../statistics.wasm.ts";
 import type { NumberArray } from "./operands.ts";
 
-type KernelName = "combine" | "countBetween" | "addMoments" | "mergeMoments" | "conclude" | "sortColumns";
+type KernelName =
+  | "combine"
+  | "countBetween"
+  | "addMoments"
+  | "sumSeveral"
+  | "addSeveralMoments"
+  | "mergeMoments"
+  | "conclude"
+  | "sortColumns";
 type Kernels = Record<KernelName, (...args: (number | boolean)[]) => void> & { memory: WebAssembly.Memory };
 
-const BLOCK = 8192;
+/** A piece of a workspace's memory, with anything in it. After `free` it must not be used. */
+export interface Room {
+  readonly workspace: Workspace;
+  readonly address: number;
+  free(): void;
+}
+
+export const BLOCK = 8192;
+/** Below this many points, arrays fit the cache and copying them costs little. */
+export const LARGE: number = 2 ** 17;
+
 const SLOTS = 7;
-/** Address 0 means "no array". The extra cache lines keep slots and totals from competing for one set of the cache. */
+/** Address 0 means "no array". The extra cache lines keep arrays from competing for one set of the cache. */
 const GAP = 320;
 const SLOT_BYTES = BLOCK * 8 + GAP;
 const FREE_FROM = GAP + SLOTS * SLOT_BYTES;
-/** Below this many points, totals fit the cache and copying them costs less than a memory of their own. */
-const OWN_MEMORY_FROM = 2 ** 17;
-const MOST_SPARE = 8;
+/** Growing would detach the arrays, so a memory has its full size from the start. Untouched pages cost nothing. */
+const ROOMS_IN_A_MEMORY = 48;
+const LEAST_BYTES = 2 ** 26;
+/** Addresses are passed as signed 32-bit numbers. */
+const MOST_BYTES = 2 ** 31 - 2 ** 20;
 
 let compiled: WebAssembly.Module | undefined;
 let common: Workspace | undefined;
-/** Fresh memory costs several times as much as a pass over it. Held weakly, so that an idle program gives it back. */
-let spare: WeakRef<Workspace>[] = [];
+/** Held weakly, so that an idle program gives the memory back. */
+let latest: WeakRef<Workspace> | undefined;
+
+/** The bytes that an array takes, with space for kernels to run over its end. */
+export function paddedSize(bytes: number): number {
+  return 64 * Math.ceil(bytes / 64) + GAP;
+}
 
 export class Workspace {
   readonly kernels: Kernels;
   readonly buffer: ArrayBuffer;
-  readonly #bytes: number;
   readonly #singles: Float32Array;
   readonly #doubles: Float64Array;
+  /** By size. Fresh memory costs several times as much as a pass over it. */
+  readonly #freed = new Map<number, number[]>();
+  #unusedFrom = FREE_FROM;
 
-  /** @param bytes The room for the caller's own arrays. */
   private constructor(bytes: number) {
     compiled ??= new WebAssembly.Module(Buffer.from(wasmBase64, "base64"));
     this.kernels = new WebAssembly.Instance(compiled).exports as Kernels;
     this.kernels.memory.grow(Math.ceil((FREE_FROM + bytes) / 65_536));
     this.buffer = this.kernels.memory.buffer;
-    this.#bytes = bytes;
     this.#singles = new Float32Array(this.buffer, 0, FREE_FROM / 4);
     this.#doubles = new Float64Array(this.buffer, 0, FREE_FROM / 8);
   }
@@ -52,39 +76,35 @@ export class Workspace {
     return common;
   }
 
-  /** A workspace that holds arrays of these lengths, with anything in them, until `release`. */
-  static holding(lengths: readonly number[]): { workspace: Workspace; arrays: Float64Array[] } {
-    const sizes = lengths.map((length) => Math.ceil(length / 8) * 64 + GAP);
-    const bytes = sizes.reduce((sum, size) => sum + size, 0);
-    const position = spare.findIndex((reference) => reference.deref()?.holds(bytes));
-    const workspace = (position === -1 ? undefined : spare.splice(position, 1)[0].deref()) ?? new Workspace(bytes);
-    let address = FREE_FROM;
-    const arrays = lengths.map((length, index) => {
-      address += sizes[index];
-      return new Float64Array(workspace.buffer, address - sizes[index], length);
-    });
-    return { workspace, arrays };
-  }
-
-  /** Arrays of running totals, with anything in them, and the workspace to run kernels on them in. */
-  static forTotals(amount: number, length: number): { workspace: Workspace; arrays: Float64Array[] } {
-    const lengths = new Array<number>(amount).fill(length);
+  /** Room in the latest workspace, or in a new one if that is full. Undefined if no memory can be that large. */
+  static room(bytes: number): Room | undefined {
+    const existing = latest?.deref();
+    const room = existing ? existing.#take(bytes) : undefined;
+    if (room || bytes > MOST_BYTES) return room;
     try {
-      if (length >= OWN_MEMORY_FROM && amount * length < 2 ** 27) return Workspace.holding(lengths);
+      const workspace = new Workspace(Math.min(MOST_BYTES, Math.max(LEAST_BYTES, ROOMS_IN_A_MEMORY * bytes)));
+      latest = new WeakRef(workspace);
+      return workspace.#take(bytes);
     } catch (error) {
-      // Each memory reserves gigabytes of addresses, which can run out while plain arrays are still to be had.
-      if (!(error instanceof RangeError)) throw error;
+      // Addresses can run out while plain arrays are still to be had.
+      if (error instanceof RangeError) return undefined;
+      throw error;
     }
-    return { workspace: Workspace.common(), arrays: lengths.map(() => new Float64Array(length)) };
   }
 
-  holds(bytes: number): boolean {
-    return this.#bytes === bytes;
+  #take(bytes: number): Room | undefined {
+    const freed = this.#freed.get(bytes) ?? [];
+    if (freed.length === 0 && this.#unusedFrom + bytes > this.buffer.byteLength) return undefined;
+    const address = freed.pop() ?? this.#unusedFrom;
+    this.#unusedFrom = Math.max(this.#unusedFrom, address + bytes);
+    this.#freed.set(bytes, freed);
+    return { workspace: this, address, free: () => void freed.push(address) };
   }
 
-  /** Hands the memory on to later callers. Its arrays must not be used again. */
-  release(): void {
-    if (this !== common) spare = [new WeakRef(this), ...spare.slice(0, MOST_SPARE - 1)];
+  /** Puts a short list of addresses where a kernel can read it, until the next call on this workspace. */
+  list(addresses: readonly number[]): number {
+    new Uint32Array(this.buffer, GAP, addresses.length).set(addresses);
+    return GAP;
   }
 
   /**
@@ -104,7 +124,7 @@ export class Workspace {
       const length = Math.min(BLOCK, total - start);
       const addresses = arrays.map((array, slot) => {
         if (!array) return 0;
-        if (resident[slot]) return array.byteOffset + start * 8;
+        if (resident[slot]) return array.byteOffset + start * array.BYTES_PER_ELEMENT;
         const address = GAP + slot * SLOT_BYTES;
         const block = length === total ? array : array.subarray(start, start + length);
         if (isSingle(array)) this.#singles.set(block, address / 4);
