@@ -25,15 +25,21 @@ const nameOf = codeTable(`
 type ImagePacking = (scaling: Scaling) => Packing;
 
 const IMAGE_LOADERS: Readonly<Record<string, () => Promise<ImagePacking>>> = {
-  grid_jpeg: async () => (await import("./jpeg2000.ts")).loadJpeg2000(),
+  grid_jpeg: async () => (await import("./jpeg2000/packing.ts")).loadJpeg2000(),
   grid_png: async () => (await import("./png.ts")).pngPacking,
 };
 const imagePackings = new Map<string, ImagePacking>();
+const loading = new Map<string, Promise<unknown> | undefined>();
 
 /** Image decoders are large, and loaded for the first field that needs them. Undefined if there is nothing to wait for. */
 export function loadDecoder(packing: string): Promise<unknown> | undefined {
   if (imagePackings.has(packing)) return undefined;
-  return IMAGE_LOADERS[packing]?.().then((loaded) => imagePackings.set(packing, loaded));
+  if (!loading.has(packing))
+    loading.set(
+      packing,
+      IMAGE_LOADERS[packing]?.().then((loaded) => imagePackings.set(packing, loaded)),
+    );
+  return loading.get(packing);
 }
 
 /** Never throws, so that a field in any packing can be listed. */
