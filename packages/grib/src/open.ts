@@ -5,6 +5,7 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { count, describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
+import { checkOptions } from "@qubeflow/workflows";
 import { Entry } from "./entry.ts";
 import { GribError, located } from "./errors.ts";
 import { GribFile } from "./file.ts";
@@ -42,6 +43,7 @@ export interface OpenGribOptions {
 }
 
 const DEFAULT_LIMITS = { maxFields: 2_000_000, maxPoints: 2 ** 28, maxMessageBytes: 2 ** 30, maxGapBytes: 2 ** 24 };
+const LIMIT_NAMES = Object.keys(DEFAULT_LIMITS) as (keyof typeof DEFAULT_LIMITS)[];
 /** Enough for the end of one message and the headers of the next, in nearly every file. */
 const WINDOW_BYTES = 2048;
 /** After this many, other work on the thread gets a turn. */
@@ -64,7 +66,7 @@ function sourceOf(input: GribInput, position: number): Source {
 
 function limitsOf(options: OpenGribOptions): typeof DEFAULT_LIMITS {
   const limits = { ...DEFAULT_LIMITS };
-  for (const name of Object.keys(limits) as (keyof typeof limits)[]) {
+  for (const name of LIMIT_NAMES) {
     const limit = options[name] ?? limits[name];
     if (typeof limit !== "number" || !(limit >= 0)) {
       throw new QubeflowError("INVALID_ARGUMENT", `${name} must be a number from 0 up, not ${describeValue(limit)}.`);
@@ -96,6 +98,7 @@ class Indexer {
   #afterDamage = false;
 
   constructor(options: OpenGribOptions) {
+    checkOptions("openGrib", options, ["precision", "skipDamaged", "signal", ...LIMIT_NAMES]);
     allocatorFor(options.precision);
     this.#options = options;
     this.#limits = limitsOf(options);

@@ -28,12 +28,27 @@ export function bitsAt(input: usize, firstBit: u32, width: u32): u32 {
   return u32((word << (firstBit & 7)) >> (64 - width));
 }
 
+/** The commonest width needs only its bytes swapped. */
+function widenPairs(input: usize, count: u32, output: usize): void {
+  for (const end = output + count * 4; output < end; output += 32) {
+    const pairs = v128.load(input);
+    const swapped = v128.or(i16x8.shl(pairs, 8), i16x8.shr_u(pairs, 8));
+    v128.store(output, i32x4.extend_low_i16x8_u(swapped));
+    v128.store(output, i32x4.extend_high_i16x8_u(swapped), 16);
+    input += 16;
+  }
+}
+
 /** `firstBit` is from 0 to 7, and `width` from 1 to 32. */
 export function widen(input: usize, firstBit: u32, width: u32, count: u32, output: usize): void {
   if (width > WIDEST_IN_A_LANE) {
     for (let index: u32 = 0; index < count; index++) {
       store<u32>(output + index * 4, bitsAt(input, firstBit + index * width, width));
     }
+    return;
+  }
+  if (width === 16 && firstBit === 0) {
+    widenPairs(input, count, output);
     return;
   }
   const pattern = patterns + (width * 8 + firstBit) * PATTERN_BYTES;

@@ -4,7 +4,7 @@
  */
 import type { GribKeys } from "@qubeflow/mars";
 import { describeGrib2 } from "../keys/describe-grib2.ts";
-import { ECMWF, grib2Labelling } from "../keys/local-sections.ts";
+import { classOctet, ECMWF, grib2Labelling } from "../keys/local-sections.ts";
 import { ABSENT } from "../messages/layout.ts";
 import { bestOf } from "./best-of.ts";
 import { writeDateTime, writeProduct } from "./grib2-product.ts";
@@ -24,7 +24,6 @@ const TABLES_VERSIONS = [33, 35];
 /** Code table 1.4. */
 const PROCESSED_DATA: Readonly<Record<string, number>> = { an: 0, fc: 1, cf: 3, pf: 4, ep: 8 };
 const CONTROL_AND_PERTURBED = 5;
-const DESTINE_STATUS = 12;
 
 function writeLocal(meaning: Meaning): Uint8Array {
   const { origin, keys } = meaning;
@@ -43,7 +42,7 @@ function writeLocal(meaning: Meaning): Uint8Array {
     .body();
   if (labelled && local.length >= 17 && unchanged(origin, keys, ["system", "method"])) {
     const patched = Uint8Array.from(local);
-    patched.set(archive, (identification[19] & ~1) === DESTINE_STATUS ? 9 : 7);
+    patched.set(archive, classOctet(identification, local) - 1);
     return patched;
   }
   const seasonal = keys.system !== undefined;

@@ -7,13 +7,14 @@
 /** Gives a code's word, or the code itself where the table has none. */
 export type CodeTable = (code: number) => string | number;
 
-/** `pairs` is `code:word`, with white space between. It is searched on demand, since a file needs very few. */
+/** `pairs` is `code:word`, each after a space. It is searched on demand, since a file needs very few. */
 export function codeTable(pairs: string): CodeTable {
   const known = new Map<number, string | number>();
   return (code) => {
     let word = known.get(code);
     if (word === undefined) {
-      word = new RegExp(`(?:^|\\s)${code}:(\\S+)`).exec(pairs)?.[1] ?? code;
+      const start = pairs.indexOf(` ${code}:`);
+      word = start === -1 ? code : pairs.slice(pairs.indexOf(":", start) + 1).split(/\s/, 1)[0];
       known.set(code, word);
     }
     return word;

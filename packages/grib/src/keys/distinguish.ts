@@ -82,6 +82,15 @@ export function identityOf(keys: Readonly<Keys>): string {
   return JSON.stringify(keys, names);
 }
 
+/** A few keys settle it for nearly all fields, at a fraction of the cost of comparing all. */
+function clashesIn(fields: readonly Candidate[]): Candidate[][] {
+  const alike = clashesBy(
+    fields,
+    ({ keys }) => `${keys.param} ${keys.levtype} ${keys.level} ${keys.step} ${keys.number} ${keys.date}`,
+  );
+  return alike.flatMap((group) => clashesBy(group, ({ keys }) => identityOf(keys)));
+}
+
 /** Gives each field of a group its place in it under `key`, where `nameOf` tells any of them apart. */
 function numberWithin(groups: readonly Candidate[][], key: string, nameOf: (field: Candidate) => unknown): void {
   for (const group of groups) {
@@ -96,7 +105,7 @@ export function distinguish(fields: readonly Candidate[]): void {
   // ECMWF's own fields have no origin in MARS, but beside those of other centres they need one to be selected by.
   if (fields.some(({ keys }) => "origin" in keys)) for (const { keys, about } of fields) keys.origin ??= about.centre;
 
-  let clashes = clashesBy(fields, ({ keys }) => identityOf(keys));
+  let clashes = clashesIn(fields);
   if (clashes.length === 0) return;
   for (const { key, scope, labelOf } of traitsFor(fields, clashes.flat())) {
     const told = clashes.filter((group) => group.some((field) => labelOf(field) !== labelOf(group[0])));
@@ -107,7 +116,7 @@ export function distinguish(fields: readonly Candidate[]): void {
       if (label !== undefined) field.keys[key] = label;
     }
     // A key that is added can also make two fields equal that differed in having it.
-    clashes = clashesBy(fields, ({ keys }) => identityOf(keys));
+    clashes = clashesIn(fields);
   }
   numberWithin(clashes, "variant", ({ identity }) => identity);
   const duplicates = clashes.flatMap((group) => clashesBy(group, ({ identity }) => identity));

@@ -78,8 +78,8 @@ export const NO_SURFACE = 255;
 function levelOf(word: string | number, label: Label | undefined): Level {
   if (typeof word === "number") return { typeOfLevel: `levelType${word}`, label: label === 0 ? undefined : label };
   const valued = word[0] === "#";
-  const [typeOfLevel, levtype] = word.slice(valued ? 1 : 0).split(",");
-  return { typeOfLevel, levtype, label: valued ? label : undefined };
+  const names = word.slice(valued ? 1 : 0).split(",");
+  return { typeOfLevel: names[0], levtype: names[1], label: valued ? label : undefined };
 }
 
 export function isGrib1Layer(type: number): boolean {

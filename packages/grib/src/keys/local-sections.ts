@@ -113,18 +113,26 @@ export function grib1Labelling(product: Uint8Array): Labelling | undefined {
   return { archive, numbers: readNumbers(product, 50, GRIB1_DEFINITIONS[product[40]]) };
 }
 
-function destineLabelling(local: Uint8Array): Labelling {
+const DESTINE_STATUS = 12;
+/** By the code of a data set, the octets that it has after that code: for a climate run, and for a region. */
+const DESTINE_PART_LENGTHS: Readonly<Record<number, number>> = { 1: 10, 4: 8 };
+
+/** The octet of the class in section 2. Destination Earth puts a part of its own before ECMWF's usual ones. */
+export function classOctet(identification: Uint8Array, local: Uint8Array): number {
+  if ((identification[19] & ~1) !== DESTINE_STATUS) return 8;
+  const tileScheme = unsigned(local, 6, 2) === 2 ? 2 : 0;
+  return 12 + (DESTINE_PART_LENGTHS[unsigned(local, 8, 2)] ?? 0) + tileScheme;
+}
+
+function readDestinePart(local: Uint8Array): Keys {
   const dataset = tables.destineDataset(unsigned(local, 8, 2));
-  const archive: Keys = { ...readArchive(local, 10, 2), dataset };
-  if (dataset === "climate-dt" && local.length >= 29) Object.assign(archive, readClimateRun(local, 20));
-  if (dataset === "on-demand-extremes-dt" && local.length >= 27 && text(local, 20, 8))
-    archive.georef = text(local, 20, 8);
-  return { archive, numbers: {} };
+  if (dataset === "climate-dt") return { dataset, ...readClimateRun(local, 10) };
+  const georef = dataset === "on-demand-extremes-dt" ? text(local, 10, 8) : "";
+  return georef === "" ? { dataset } : { dataset, georef };
 }
 
 /** Projects that are known by their production status (code table 1.3): an even code is real, the next a test. */
 const PROJECT_CLASSES: Readonly<Record<number, string>> = { 4: "ti", 6: "s2", 8: "ur", 10: "rr" };
-const DESTINE_STATUS = 12;
 /** By code table 1.4. */
 const PROJECT_TYPES = ["an", "fc", "fc", "cf", "pf"];
 
@@ -137,14 +145,14 @@ export function grib2Labelling(identification: Uint8Array, local: Uint8Array): L
     return { archive: { class: PROJECT_CLASSES[status], expver, stream, type }, numbers: {} };
   }
   if (local.length < 17) return undefined;
-  if (status === DESTINE_STATUS && local.length >= 19) return destineLabelling(local);
-  const definition = unsigned(local, 6, 2);
+  const at = classOctet(identification, local);
+  if (local.length < at + 9) return undefined;
+  const definition = unsigned(local, at - 2, 2);
   const fromEcmwf = unsigned(identification, 6, 2) === ECMWF || unsigned(identification, 8, 2) === ECMWF;
-  if (!fromEcmwf || definition === 0 || definition >= 192) return undefined;
-  const archive = readArchive(local, 8, 2);
-  Object.assign(
-    archive,
-    definition === CLIMATE_RUN && local.length >= 27 ? readClimateRun(local, 18) : { domain: "g" },
-  );
-  return { archive, numbers: readNumbers(local, 18, GRIB2_DEFINITIONS[definition]) };
+  if (!(fromEcmwf || status === DESTINE_STATUS) || definition === 0 || definition >= 192) return undefined;
+  const archive = readArchive(local, at, 2);
+  if (status === DESTINE_STATUS) Object.assign(archive, readDestinePart(local));
+  else if (definition === CLIMATE_RUN && local.length >= 27) Object.assign(archive, readClimateRun(local, 18));
+  else archive.domain = "g";
+  return { archive, numbers: readNumbers(local, at + 10, GRIB2_DEFINITIONS[definition]) };
 }

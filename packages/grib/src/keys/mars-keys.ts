@@ -54,6 +54,7 @@ function addLocalKeys(keys: Keys, { archive, numbers }: Labelling, facts: Facts)
   for (const key of PLAIN_LOCAL_KEYS) if (key in numbers) keys[key] = numbers[key];
   // Wave spectra leave zeros in these places outside seasonal forecasts.
   if ("system" in numbers && (numbers.system > 0 || numbers.method > 0)) {
+    keys.origin = centreName(facts.centre);
     keys.system = numbers.system;
     if ("method" in numbers) keys.method = numbers.method;
   }

@@ -108,6 +108,11 @@ function surface(section: Uint8Array, at: number): Surface {
   return { type, value: scaledValue(section, at + 1, labelExponent(type)) };
 }
 
+function timeRange(section: Uint8Array, at: number): TimeRange {
+  const length = unsigned(section, at + 3, 4);
+  return { statistic: section[at - 1], increment: section[at], unit: section[at + 1], length };
+}
+
 const threshold = interval("threshold", "probabilityType", "LowerLimit", "UpperLimit");
 
 const BLOCKS: Readonly<Record<string, Block>> = {
@@ -138,11 +143,14 @@ const BLOCKS: Readonly<Record<string, Block>> = {
   interval(section, at, product) {
     const ranges: TimeRange[] = [];
     for (let range = at + 12; ranges.length < unsigned(section, at + 7); range += 12) {
-      const length = unsigned(section, range + 3, 4);
-      ranges.push({ statistic: section[range - 1], increment: section[range], unit: section[range + 1], length });
+      ranges.push(timeRange(section, range));
     }
     product.ranges = ranges;
     return 12 + 12 * ranges.length;
+  },
+  oneRange(section, at, product) {
+    product.ranges = [timeRange(section, at + 4)];
+    return 16;
   },
   localInterval(section, at, product) {
     const length = unsigned(section, at + 2, 4);
@@ -152,6 +160,10 @@ const BLOCKS: Readonly<Record<string, Block>> = {
   localTime: numbered("localTimeMethod", 2, 0, 1),
   member: member(1),
   largeMember: member(4),
+  untypedMember(section, at, product) {
+    product.member = { type: 255, number: unsigned(section, at) };
+    return 2;
+  },
   derived: derived(1),
   largeDerived: derived(4),
   cluster: numbered("cluster", 32, 0, 1),

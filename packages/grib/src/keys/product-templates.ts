@@ -41,7 +41,7 @@ export const PRODUCT_TEMPLATES: Readonly<Record<number, string>> = {
   53: "partition usual",
   54: "partition usual member",
   55: "tile usual",
-  56: "tile usual",
+  56: "tile usual untypedMember",
   57: "chemical distribution usual",
   58: "chemical distribution usual member",
   59: "tile usual member",
@@ -147,5 +147,5 @@ export const PRODUCT_TEMPLATES: Readonly<Record<number, string>> = {
   1001: "process time interval",
   1002: "process time",
   1100: "usual",
-  1101: "usual",
+  1101: "usual oneRange",
 };

@@ -40,8 +40,9 @@ export interface ScanStep {
   readonly harmless?: boolean;
 }
 
-/** The error for a file that holds no message, or is known by its first bytes to be something else. */
+/** The error for a file that is empty, or is known by its first bytes to be something else. */
 export function otherFormat(window: Window, path: string): GribError | undefined {
+  if (startsMessage(window.at(0, 8))) return undefined;
   const start = Buffer.from(window.at(0, 4)).toString("hex");
   const problem = start === "" ? "The file is empty." : OTHER_FORMATS.find(([magic]) => magic.test(start))?.[1];
   return problem === undefined ? undefined : new GribError("NOT_GRIB", problem, { path, offset: 0 });

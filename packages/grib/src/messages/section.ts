@@ -13,9 +13,10 @@ export function unsigned(section: Uint8Array, octet: number, size = 1): number {
   return value;
 }
 
+/** Of up to four octets. */
 export function signed(section: Uint8Array, octet: number, size = 1): number {
   const value = unsigned(section, octet, size);
-  const sign = 2 ** (8 * size - 1);
+  const sign = size === 4 ? 0x80000000 : 1 << (8 * size - 1);
   return value < sign ? value : sign - value;
 }
 
@@ -33,13 +34,18 @@ export function ibmFloat(section: Uint8Array, octet: number): number {
   return first & 0x80 ? 0 - size : size;
 }
 
+/** Exact up to 10^22, which `**` does not promise. */
+export function powerOfTen(exponent: number): number {
+  return exponent <= 9 ? 10 ** exponent : Number(`1e${exponent}`);
+}
+
 /** A scale factor of one octet and then a scaled value of four, times 10^`shift`. Undefined where it is missing. */
 export function scaledValue(section: Uint8Array, octet: number, shift = 0): number | undefined {
   if (unsigned(section, octet + 1, 4) === 0xffffffff) return undefined;
   const exponent = shift - (section[octet - 1] === 255 ? 0 : signed(section, octet));
   const value = signed(section, octet + 1, 4);
-  // Through text, since 10^-n is not exact and a label must not end in 0000001.
-  return exponent === 0 ? value : Number(`${value}e${exponent}`);
+  // By division, since 10^-n is not exact and a label must not end in 0000001.
+  return exponent < 0 ? value / powerOfTen(-exponent) : value * powerOfTen(exponent);
 }
 
 export function text(section: Uint8Array, octet: number, size: number): string {

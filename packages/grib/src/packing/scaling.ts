@@ -3,6 +3,7 @@
  * @module
  */
 import { damaged } from "../errors.ts";
+import { powerOfTen } from "../messages/section.ts";
 
 /** Of `times` and `over` one is 1. Dividing by 100 is exact where multiplying by 0.01 is not. */
 export interface Scaling {
@@ -14,7 +15,7 @@ export interface Scaling {
 
 export function scalingOf(reference: number, binaryScale: number, decimalScale: number): Scaling {
   const step = 2 ** binaryScale;
-  const power = Number(`1e${Math.abs(decimalScale)}`);
+  const power = powerOfTen(Math.abs(decimalScale));
   if (!Number.isFinite(reference + step + power) || step === 0) {
     throw damaged(`its values have the reference ${reference} and the scales 2^${binaryScale} and 10^${decimalScale}`);
   }
