@@ -1,7 +1,6 @@
 import { describeValue, QubeflowError } from "@qubeflow/errors";
 import { Field } from "@qubeflow/fields";
 import { type GribEntry, GribFile, type GribInput, type GribReadOptions, openGrib } from "@qubeflow/grib";
-import { Qube } from "@qubeflow/qubed-ts";
 import { Extraction, keysOfField, type Source } from "./extraction.ts";
 import { type ExtractOptions, settingsOf } from "./options.ts";
 import type { CoverageCollection } from "./output/covjson.ts";
@@ -34,9 +33,9 @@ export async function extract<const Request extends FeatureRequest>(
   options: ExtractOptions = {},
 ): Promise<Answer<Request>> {
   const extraction = new Extraction(request, settingsOf(options));
-  const { fields, qube } = await fieldsOf(source, options.signal);
+  const fields = await fieldsOf(source, options.signal);
   const read = (field: Readable, indices: readonly number[]) => field.readPoints(indices, { precision: "float64" });
-  return (await extraction.answer(fields, qube, read, options.signal)) as Answer<Request>;
+  return (await extraction.answer(fields, read, options.signal)) as Answer<Request>;
 }
 
 /** Throws what `extract` would for a request that no data could satisfy. */
@@ -56,16 +55,12 @@ function isGrib(item: unknown): item is GribInput {
   return typeof item === "string" || item instanceof URL || ArrayBuffer.isView(item);
 }
 
-async function fieldsOf(
-  source: FeatureSource,
-  signal?: AbortSignal,
-): Promise<{ fields: readonly Readable[]; qube: Qube }> {
-  if (source instanceof GribFile) return { fields: source.entries, qube: source.qube };
+async function fieldsOf(source: FeatureSource, signal?: AbortSignal): Promise<readonly Readable[]> {
+  if (source instanceof GribFile) return source.entries;
   const isOne = isGrib(source) || !(Symbol.iterator in Object(source));
   const items: unknown[] = isOne ? [source] : [...(source as Iterable<unknown>)];
   if (items.length > 0 && items.every(isGrib)) return fieldsOf(await openGrib(items, { signal }));
-  const fields = items.map(readable);
-  return { fields, qube: Qube.fromDatacubes(fields.map(({ keys }) => keys)) };
+  return items.map(readable);
 }
 
 function readable(item: unknown): Readable {

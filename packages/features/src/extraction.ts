@@ -6,16 +6,18 @@ import { setImmediate as breathe } from "node:timers/promises";
 import { count, LimitError, QubeflowError } from "@qubeflow/errors";
 import { describeKeys, type Field, type Grid } from "@qubeflow/fields";
 import { loadParameters } from "@qubeflow/mars";
-import type { Identifier, Label, Qube } from "@qubeflow/qubed-ts";
+import type { Identifier, Label } from "@qubeflow/qubed-ts";
 import type { Settings } from "./options.ts";
 import { type Cutout, coveragesOf } from "./output/coverages.ts";
 import { type CoverageCollection, type Quantity, toCoverageJson } from "./output/covjson.ts";
 import { toCsv } from "./output/csv.ts";
 import { PointCache } from "./points.ts";
 import { type Request, readRequest } from "./request/request.ts";
-import { queryOf } from "./select/query.ts";
+import type { Keyed } from "./select/labels.ts";
+import type { Chosen } from "./select/left-out.ts";
+import { labelsAmong, queryOf } from "./select/query.ts";
 import { checkReach } from "./select/reach.ts";
-import { type Chosen, type Keyed, selectFields } from "./select/select.ts";
+import { selectFields } from "./select/select.ts";
 
 /** A field whose values need not be in memory. */
 export interface Source extends Keyed {
@@ -46,13 +48,12 @@ export class Extraction {
   /** Reads nothing until the request is known to be complete and within its limits. */
   async answer<T extends Source>(
     fields: readonly T[],
-    available: Qube,
     read: (field: T, indices: readonly number[]) => ArrayLike<number> | Promise<ArrayLike<number>>,
     signal?: AbortSignal,
   ): Promise<CoverageCollection | string> {
     const { feature, format } = this.request;
     const { maxValues, dialect } = this.#settings;
-    const query = queryOf(this.request, available);
+    const query = queryOf(this.request, labelsAmong(fields));
     const chosen = selectFields(fields, query);
     if (feature.type === "trajectory") checkReach(feature, chosen);
     const quantities = quantitiesOf(chosen, query.listed.get("param") ?? []);

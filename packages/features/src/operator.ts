@@ -5,15 +5,14 @@
 import { type Coords, defineTask } from "@qubeflow/engine";
 import { describeValue, QubeflowError } from "@qubeflow/errors";
 import { Field } from "@qubeflow/fields";
-import { Qube } from "@qubeflow/qubed-ts";
 import type { Action } from "@qubeflow/workflows";
 import type { Answer } from "./extract.ts";
 import { Extraction, keysOfField, type Source } from "./extraction.ts";
 import { type ExtractOptions, type Settings, settingsOf } from "./options.ts";
 import type { FeatureRequest } from "./request/request.ts";
 import { missingData } from "./select/errors.ts";
+import { matcherOf } from "./select/labels.ts";
 import { type Query, queryOf } from "./select/query.ts";
-import { matcherOf } from "./select/select.ts";
 
 interface Job {
   readonly request: FeatureRequest;
@@ -57,8 +56,7 @@ const joinFeature = defineTask(
   ({ request, settings }: Job) =>
     (entries: readonly { readonly value: Cut }[]) => {
       const cuts = entries.map(({ value }) => value);
-      const available = Qube.fromDatacubes(cuts.map(({ keys }) => keys));
-      return new Extraction(request, settings).answer(cuts, available, (cut) => cut.values);
+      return new Extraction(request, settings).answer(cuts, (cut) => cut.values);
     },
   { files },
 );

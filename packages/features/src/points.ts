@@ -10,7 +10,7 @@ import { Sweep } from "./geometry/sweep.ts";
 import type { Settings } from "./options.ts";
 import { coordinateOn } from "./request/axes.ts";
 import type { Area, Feature, Trajectory } from "./request/feature.ts";
-import { labelOf } from "./select/select.ts";
+import { labelOf } from "./select/labels.ts";
 
 export interface Points {
   readonly list: readonly GridPoint[];

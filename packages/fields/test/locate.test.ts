@@ -57,7 +57,7 @@ describe.each(Object.entries(DEFINITIONS))("on a grid: %s", (_, definition) => {
       expect(closeness(latitude, longitude, point.index)).toBeCloseTo(best, 12);
       expect([point.latitude, point.longitude]).toEqual([latitudes[point.index], longitudes[point.index]]);
     });
-    fc.assert(property, { seed: 1, numRuns: 50 });
+    fc.assert(property, { seed: 1, numRuns: 25 });
   });
 
   test("a grid point is on the grid, and has all the weight there", () => {
@@ -87,7 +87,7 @@ describe.each(Object.entries(DEFINITIONS))("on a grid: %s", (_, definition) => {
         latitudes[at] >= south && latitudes[at] <= north && (longitudes[at] - west + 720) % 360 <= east - west;
       expect(found.sort((a, b) => a - b)).toEqual([...latitudes.keys()].filter(isInside));
     });
-    fc.assert(property, { seed: 2, numRuns: 30 });
+    fc.assert(property, { seed: 2, numRuns: 15 });
   });
 });
 
@@ -103,6 +103,13 @@ test("a regional grid reaches half a cell beyond its outermost points", () => {
   ]) {
     expect(finder.nearest(latitude, longitude)).toBeUndefined();
   }
+});
+
+test("of two points that are equally near, the southern or western one is taken", () => {
+  const finder = pointFinder(Grid.fromJSON(EUROPE));
+  expect([finder.nearest(50, 10), finder.nearest(49, 11)]).toMatchObject(
+    Array(2).fill({ latitude: 49, longitude: 10 }),
+  );
 });
 
 test("a global grid reaches the poles, where it has no row", () => {

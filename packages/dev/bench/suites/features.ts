@@ -11,20 +11,27 @@ const INDEX = (90 - LATITUDE) * 4 * 1440 + LONGITUDE * 4;
 
 async function seriesFigures(packing: "simple" | "ccsds", times: number): Promise<Figure[]> {
   const path = await ensembleFile(packing);
-  const ours = (...more: string[]): Promise<Measurement<Series>> =>
-    measureOurs<Series>("features", "timeSeries", [path, String(LATITUDE), String(LONGITUDE), ...more]);
+  const ours = (state: string): Promise<Measurement<Series>> =>
+    measureOurs<Series>("features", "timeSeries", [path, String(LATITUDE), String(LONGITUDE), state]);
   const peer = await medianOf<number>(3, () => askPeer("main", "decode_point.py", [path, String(INDEX)]));
-  const indexed = await medianOf(packing === "simple" ? 5 : 3, ours);
+  const indexed = await medianOf(packing === "simple" ? 5 : 3, () => ours("open"));
   if (Math.abs(indexed.result.total - peer.result) > 1e-6) {
     throw new Error(`The values add up to ${indexed.result.total}, and to ${peer.result} in ecCodes.`);
   }
-  const figure = speedUp(`Time series, 50 members × 4 steps, ${packing} packing`, indexed.seconds, peer.seconds, times);
+  const figure = speedUp(
+    `Time series, 50 members × 4 steps, ${packing} packing, a process's first request`,
+    indexed.seconds,
+    peer.seconds,
+    times,
+  );
   if (packing === "ccsds") return [figure];
-  const whole = await medianOf(3, () => ours("indexing"));
+  const whole = await medianOf(3, () => ours("closed"));
+  const used = await medianOf(3, () => ours("used"));
   const share = (100 * whole.result.bytes) / statSync(path).size;
   const measured = `${share.toFixed(2)}% of the file, in ${formatSeconds(whole.seconds)}`;
   return [
     figure,
+    speedUp("The same as its sixth request, each for another place", used.seconds, peer.seconds, times),
     { work: "The same with indexing: bytes read, tables included", measured, target: "under 1%", met: share < 1 },
   ];
 }

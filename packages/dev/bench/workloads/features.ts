@@ -10,21 +10,22 @@ function bytesRead(): number {
     : Number.NaN;
 }
 
-/** The first request on a file. With `indexing`, opening the file is timed too. */
+/** `state` is "closed" to time the indexing too, "open" for the first request on a file, or "used" for the sixth. */
 export async function timeSeries(
   path: string,
   latitude: string,
   longitude: string,
-  indexing?: string,
+  state: string,
 ): Promise<() => Promise<unknown>> {
-  const file = indexing ? path : await openGrib(path);
-  const feature = { type: "timeseries", points: [[Number(latitude), Number(longitude)]], range: { start: 0, end: 24 } };
-  return async () => {
-    const before = bytesRead();
+  const file = state === "closed" ? path : await openGrib(path);
+  const request = async (point: number[]): Promise<number> => {
+    const feature = { type: "timeseries", points: [point], range: { start: 0, end: 24 } };
     const { coverages } = await extract(file, { param: "t", number: "1/to/50", feature });
-    const values = coverages.flatMap(({ ranges }) => ranges.t.values) as number[];
-    return { total: values.reduce((sum, value) => sum + value), bytes: bytesRead() - before };
+    return (coverages.flatMap(({ ranges }) => ranges.t.values) as number[]).reduce((sum, value) => sum + value);
   };
+  for (let earlier = 0; state === "used" && earlier < 5; earlier++) await request([50, earlier]);
+  const before = bytesRead();
+  return async () => ({ total: await request([Number(latitude), Number(longitude)]), bytes: bytesRead() - before });
 }
 
 /** 20 triangles of `side` degrees, each in a place of its own. */

@@ -12,6 +12,7 @@ import { compareLabels, type Identifier, type Label } from "@qubeflow/qubed-ts";
 import type { Points } from "../points.ts";
 import { coordinateOn } from "../request/axes.ts";
 import type { Feature } from "../request/feature.ts";
+import { varyingKeys } from "../select/left-out.ts";
 
 /** The values of one field at the feature's points. */
 export interface Cutout {
@@ -54,9 +55,9 @@ export function pointOf({ slice, at }: Position): GridPoint {
 }
 
 export function coveragesOf(cutouts: readonly Cutout[], feature: Feature): Coverage[] {
-  const names = [...new Set(cutouts.flatMap(({ keys }) => Object.keys(keys)))].filter((key) => key !== "param");
-  const order = [...names.filter((key) => !ORDER.includes(key)), ...ORDER.filter((key) => names.includes(key))];
-  const varying = order.filter((key) => cutouts.some(({ keys }) => keys[key] !== cutouts[0].keys[key]));
+  const varying = varyingKeys(cutouts)
+    .filter((key) => key !== "param")
+    .sort((a, b) => ORDER.indexOf(a) - ORDER.indexOf(b) || compareLabels(a, b));
   const sorted = cutouts.toSorted((a, b) => {
     const key = varying.find((name) => a.keys[name] !== b.keys[name]);
     return key === undefined ? 0 : compareLabels(a.keys[key] ?? -1, b.keys[key] ?? -1);
@@ -116,23 +117,28 @@ function sliceOf(cutouts: readonly Cutout[], clock: Clock): Slice {
   const [first] = cutouts;
   const { param: _, ...keys } = first.keys;
   if (first.step !== undefined && cutouts.every(({ step }) => step === first.step)) keys.step = first.step;
-  for (const other of cutouts) checkSamePlaces(first, other);
+  const values = new Map<string, ArrayLike<number>>();
+  for (const cutout of cutouts) {
+    checkSamePlaces(first, cutout);
+    values.set(String(cutout.keys.param), cutout.values);
+  }
   return {
     keys,
     run: clock.timeOf(keys),
     time: clock.timeOf(keys, keys.step),
     level: keys.level === undefined ? undefined : coordinateOn("level", keys.level, "The level of a field"),
     points: first.points,
-    values: new Map(cutouts.map((cutout) => [String(cutout.keys.param), cutout.values])),
+    values,
   };
 }
 
 function checkSamePlaces(a: Pick<Slice, "keys" | "points">, b: Pick<Slice, "keys" | "points">): void {
+  if (a.points === b.points) return;
   const [own, others] = [a.points.list, b.points.list];
   const isNear = (point: GridPoint, at: number): boolean =>
     Math.abs(point.latitude - others[at].latitude) < 1e-6 &&
     Math.abs(((point.longitude - others[at].longitude + 900) % 360) - 180) < 1e-6;
-  if (own === others || (own.length === others.length && own.every(isNear))) return;
+  if (own.length === others.length && own.every(isNear)) return;
   const differing = (keys: Identifier, from: Identifier): string =>
     describeKeys(Object.fromEntries(Object.entries(keys).filter(([key, label]) => from[key] !== label)));
   const fields = `${differing(a.keys, b.keys)} and ${differing(b.keys, a.keys)}`;

@@ -5,7 +5,8 @@
 import type { Label } from "@qubeflow/qubed-ts";
 import type { Settings } from "../options.ts";
 import type { Feature } from "../request/feature.ts";
-import { endOf } from "../select/select.ts";
+import { endOf } from "../select/labels.ts";
+import { varyingKeys } from "../select/left-out.ts";
 import { type Coverage, type Position, pointOf, type Slice } from "./coverages.ts";
 
 /** The answer to a feature request. */
@@ -130,7 +131,7 @@ function writeCoverage(
     });
     return [param, { type: "NdArray", dataType: "float", axisNames: [along], shape: [values.length], values }];
   });
-  const changing = Object.keys(first.keys).filter((key) => slices.some(({ keys }) => keys[key] !== first.keys[key]));
+  const changing = varyingKeys(slices);
   const labelsAlong = changing.map((key) => [
     key === "level" ? "levelist" : key,
     slices.map(({ keys }) => keys[key] ?? null),

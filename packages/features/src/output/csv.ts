@@ -3,6 +3,7 @@
  * @module
  */
 import type { Label } from "@qubeflow/qubed-ts";
+import { varyingKeys } from "../select/left-out.ts";
 import { type Coverage, pointOf } from "./coverages.ts";
 import type { Quantity } from "./covjson.ts";
 
@@ -11,11 +12,9 @@ const USUAL_KEYS = ["date", "time", "step", "number", "levtype", "level"];
 
 export function toCsv(coverages: readonly Coverage[], quantities: ReadonlyMap<string, Quantity>): string {
   const slices = [...new Set(coverages.flatMap((coverage) => coverage.slices))];
-  const names = new Set(slices.flatMap(({ keys }) => Object.keys(keys)));
-  const changes = (key: string): boolean => slices.some(({ keys }) => keys[key] !== slices[0].keys[key]);
   const columns = [
-    ...[...names].filter((key) => !USUAL_KEYS.includes(key) && changes(key)),
-    ...USUAL_KEYS.filter((key) => names.has(key)),
+    ...varyingKeys(slices).filter((key) => !USUAL_KEYS.includes(key)),
+    ...USUAL_KEYS.filter((key) => slices.some(({ keys }) => key in keys)),
   ];
   const leads = new Map(
     slices.map((slice) => [slice, [...columns.map((key) => slice.keys[key]), slice.time].map(cell).join()]),

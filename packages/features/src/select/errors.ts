@@ -1,7 +1,7 @@
 import { count, preview, QubeflowError, suggestion } from "@qubeflow/errors";
 import { describeKeys } from "@qubeflow/fields";
 import { compareLabels, type Identifier, type Label, Qube } from "@qubeflow/qubed-ts";
-import type { Keyed } from "./select.ts";
+import type { Keyed } from "./labels.ts";
 
 const LONGEST_TREE = 2000;
 

@@ -4,10 +4,11 @@
  */
 import { describeValue } from "@qubeflow/errors";
 import { parseRequest, requestQuery } from "@qubeflow/mars";
-import type { Label, Qube } from "@qubeflow/qubed-ts";
+import { type Label, Qube } from "@qubeflow/qubed-ts";
 import type { Window } from "../request/feature.ts";
 import { MOST_LISTED, type Request } from "../request/request.ts";
 import { invalidRequest } from "../request/values.ts";
+import type { Keyed } from "./labels.ts";
 
 export interface Query {
   /** Every combination of these must exist. */
@@ -22,6 +23,15 @@ const IMPLIED = new Map([
   ["number", "0"],
   ["step", "0"],
 ]);
+
+/** Every label of every key as one box, which is all that reading a request needs and far cheaper than the exact Qube. */
+export function labelsAmong(fields: readonly Keyed[]): Qube {
+  const axes = new Map<string, Set<Label>>();
+  for (const { keys } of fields) {
+    for (const key in keys) if (!axes.get(key)?.add(keys[key])) axes.set(key, new Set([keys[key]]));
+  }
+  return Qube.fromDatacube(Object.fromEntries(Array.from(axes, ([key, labels]) => [key, [...labels]])));
+}
 
 /** With `hasMoreKeys`, the fields may have further keys than `available` shows. */
 export function queryOf(

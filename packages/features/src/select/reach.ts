@@ -2,7 +2,7 @@ import { QubeflowError } from "@qubeflow/errors";
 import { Qube } from "@qubeflow/qubed-ts";
 import { coordinateOn } from "../request/axes.ts";
 import { stretchName, type Trajectory } from "../request/feature.ts";
-import { type Keyed, labelOf } from "./select.ts";
+import { type Keyed, labelOf } from "./labels.ts";
 
 /** A trajectory may pass between levels and between steps, but must not leave those of the data. */
 export function checkReach({ windows, points, radii }: Trajectory, fields: readonly Keyed[]): void {

@@ -52,14 +52,15 @@ export class RowFinder implements PointFinder {
     const below = this.#firstRowBelow(latitude);
     let nearest: GridPoint | undefined;
     let least = Number.POSITIVE_INFINITY;
+    // Of two points that are equally near, the southern or western one is taken, as in ecCodes.
     // Where rows are sparse, the nearest point may lie beyond the two rows next to the place.
-    for (const way of [-1, 1]) {
+    for (const way of [1, -1]) {
       for (let at = way < 0 ? below - 1 : below; Math.abs(this.#rows[at]?.latitude - latitude) < least; at += way) {
         const row = this.#rows[at];
-        const column = Math.max(0, Math.min(this.#lastColumn(row), Math.round(this.#columnAt(row, longitude))));
+        const column = Math.max(0, Math.min(this.#lastColumn(row), Math.ceil(this.#columnAt(row, longitude) - 0.5)));
         const point = this.#point(row, column % row.count);
         const arc = arcBetween(latitude, longitude, point);
-        if (arc < least) [nearest, least] = [point, arc];
+        if (arc < least - 1e-12) [nearest, least] = [point, arc];
       }
     }
     return nearest;
