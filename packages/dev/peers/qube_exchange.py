@@ -65,8 +65,8 @@ def exchange(argument: str) -> dict[str, object]:
     qube = read(Path(path).read_bytes())
     size = size_in_rust(qube) if IS_RUST else qube.n_leaves
     listed = list((identifiers_in_rust if IS_RUST else identifiers_in_python)(qube)) if size <= MOST_LISTED else None
-    if IS_RUST:
-        # Only this call brings out the range forms.
+    if IS_RUST and listed is None:
+        # Only this call brings out the range forms. It would mix up the metadata of the small Qubes.
         qube.compress_to_ranges()
     written = write(qube)
     Path(f"{path}.back").write_bytes(written.encode() if isinstance(written, str) else written)

@@ -16,3 +16,22 @@ export function hashText(text: string): number {
   for (let index = 0; index < text.length; index++) hash = mixHash(hash, text.charCodeAt(index));
   return hash;
 }
+
+export function hashNumber(number: number): number {
+  return Number.isSafeInteger(number)
+    ? mixHash(mixHash(SEED, number | 0), (number / 2 ** 32) | 0)
+    : hashText(String(number));
+}
+
+/** Gives a `hashText` that remembers: the same long path may come with every identifier. */
+export function rememberingHash(): (text: string) => number {
+  const hashes = new Map<string, number>();
+  return (text) => {
+    let hash = hashes.get(text);
+    if (hash === undefined) {
+      hash = hashText(text);
+      hashes.set(text, hash);
+    }
+    return hash;
+  };
+}

@@ -3,7 +3,7 @@
  * @module
  */
 import { describeValue, QubeflowError } from "@qubeflow/errors";
-import { hashText, mixHash } from "./hash.ts";
+import { hashNumber, mixHash } from "./hash.ts";
 import { checkRecord, isLabel, type Label } from "./labels.ts";
 
 /** Named texts and numbers that belong to an identifier, such as `{ name: "surface", offset: 1024 }`. */
@@ -21,7 +21,14 @@ export type MergeMetadata = (left: Metadata, right: Metadata, where: () => strin
 export const NO_METADATA: Metadata = Object.freeze({});
 
 export function metadataFrom(entries: readonly (readonly [string, Label])[]): Metadata {
-  return entries.length === 0 ? NO_METADATA : Object.freeze(Object.fromEntries(entries));
+  if (entries.length === 0) return NO_METADATA;
+  // Several times as fast as Object.fromEntries, which only __proto__ needs.
+  const metadata: Record<string, Label> = {};
+  for (const [name, value] of entries) {
+    if (name === "__proto__") return Object.freeze(Object.fromEntries(entries));
+    metadata[name] = value;
+  }
+  return Object.freeze(metadata);
 }
 
 /** A checked, frozen copy. */
@@ -40,11 +47,15 @@ export function metadataValue(metadata: Metadata, name: string): Label | undefin
   return Object.hasOwn(metadata, name) ? metadata[name] : undefined;
 }
 
-export function hashMetadata(metadata: Metadata): number {
+export function hashMetadata(metadata: Metadata, hashOfText: (text: string) => number): number {
   let hash = 1;
   if (metadata === NO_METADATA) return hash;
-  // A sum, since the order of names means nothing.
-  for (const name of Object.keys(metadata)) hash = (hash + mixHash(hashText(name), hashText(`=${metadata[name]}`))) | 0;
+  for (const name of Object.keys(metadata)) {
+    const value = metadata[name];
+    const part = typeof value === "string" ? hashOfText(value) : hashNumber(value);
+    // A sum, since the order of names means nothing.
+    hash = (hash + mixHash(hashOfText(name), part)) | 0;
+  }
   return hash;
 }
 

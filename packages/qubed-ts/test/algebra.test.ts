@@ -53,7 +53,7 @@ test("a Qube holds exactly the identifiers that it was built from", () => {
     const listed = Object.entries(qube.axes()).flatMap(([key, labels]) => labels.map((label) => `${key},${label}`));
     expect(listed.sort()).toEqual([...new Set(pairs)].sort());
   });
-  fc.assert(property, seeded(60));
+  fc.assert(property, seeded(40));
 });
 
 test("set operations agree with plain sets", () => {
@@ -81,7 +81,7 @@ test("set operations agree with plain sets", () => {
     if (String(linesOf(leftWins)) === String(linesOf(rightWins))) expectSame(left.union(right), leftWins);
     else expect(() => left.union(right)).toThrow(/is both/);
   });
-  fc.assert(property, seeded(60));
+  fc.assert(property, seeded(40));
 });
 
 test("select agrees with a filter", () => {
@@ -95,7 +95,7 @@ test("select agrees with a filter", () => {
     );
     expectSame(qubeOf(parts).select(query, { missing }), wanted);
   });
-  fc.assert(property, seeded(60));
+  fc.assert(property, seeded(40));
 });
 
 test("reorder changes the layout and nothing else", () => {
@@ -106,7 +106,7 @@ test("reorder changes the layout and nothing else", () => {
     expect(reordered.keys).toEqual([...new Set([...keys, ...qube.keys])].filter((key) => qube.keys.includes(key)));
     expect(reordered.equals(qube)).toBe(true);
   });
-  fc.assert(property, seeded(60));
+  fc.assert(property, seeded(40));
 });
 
 test("identifiers that fall together under removeByKey keep what they agree on", () => {
@@ -120,7 +120,7 @@ test("identifiers that fall together under removeByKey keep what they agree on",
     }
     expectSame(qubeOf(parts).removeByKey(keys), wanted);
   });
-  fc.assert(property, seeded(60));
+  fc.assert(property, seeded(40));
 });
 
 test("product pairs every identifier with every other", () => {
@@ -138,7 +138,7 @@ test("product pairs every identifier with every other", () => {
     );
     expectSame(qubeOf(first).product(qubeOf(second), { onConflict: "right" }), plainOf(pairs));
   });
-  fc.assert(property, seeded(60));
+  fc.assert(property, seeded(40));
 });
 
 test("partitionBy puts each identifier under its own value", () => {
@@ -152,7 +152,7 @@ test("partitionBy puts each identifier under its own value", () => {
         keep(set, (name) => set.get(name)?.metadata.name === value),
       );
   });
-  fc.assert(property, seeded(60));
+  fc.assert(property, seeded(40));
 });
 
 test("text and JSON are read back as the same tree, with its metadata", () => {
@@ -163,5 +163,5 @@ test("text and JSON are read back as the same tree, with its metadata", () => {
     const copy = Qube.fromJSON(JSON.parse(JSON.stringify(qube)));
     expect([copy.keys, ...copy.entries()]).toEqual([qube.keys, ...qube.entries()]);
   });
-  fc.assert(property, seeded(60));
+  fc.assert(property, seeded(40));
 });

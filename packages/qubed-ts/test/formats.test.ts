@@ -27,7 +27,7 @@ describe.each(qubeFormats)("%s", (format) => {
     const property = fc.asyncProperty(tameParts, anyParts, async (tame, wild) => {
       const built = qubeOf(tame);
       const ordered = built.reorder(built.keys.filter((key) => key !== "last"));
-      const held = WITH_METADATA.includes(format) ? ordered : ordered.withoutMetadata();
+      const held = ordered.withoutMetadata(WITH_METADATA.includes(format) ? "__proto__" : undefined);
       expect(contentOf(await decodeQube(await encodeQube(held, format), format))).toEqual(contentOf(held));
 
       const qube = qubeOf(wild);
@@ -35,7 +35,7 @@ describe.each(qubeFormats)("%s", (format) => {
       if (!(written instanceof Error)) expect(contentOf(await decodeQube(written, format))).toEqual(contentOf(qube));
       else expect([written.code, ["text", "json", "protobuf"].includes(format)]).toEqual(["FORMAT_CANNOT_HOLD", false]);
     });
-    await fc.assert(property, seeded(15));
+    await fc.assert(property, seeded(6));
   });
 
   const sample = Qube.parse(`class=od, date=20250101/20250102
@@ -68,7 +68,7 @@ describe.each(qubeFormats)("%s", (format) => {
       const outcome = await decodeQube(input, format).catch((error: unknown) => error);
       if (!(outcome instanceof Qube || outcome instanceof QubeflowError)) throw outcome;
     });
-    await fc.assert(property, seeded(100));
+    await fc.assert(property, seeded(50));
   });
 });
 

@@ -70,6 +70,7 @@ export const anyMetadata: fc.Arbitrary<Metadata> = fc.constantFrom<Metadata[]>(
   { name: "high" },
   { name: "low", offset: 7 },
   { offset: "7", "a b": "{/}" },
+  { ["__proto__"]: 2 ** 31 - 1, constructor: "x" },
 );
 
 /** Some with few keys and labels, so that operands often overlap, and some with every awkward one. */

@@ -119,6 +119,14 @@ test("no operation lists the identifiers, and equal subtrees are stored once", (
   expect(Object.keys(qube.identifiers().next().value)).toHaveLength(60);
 });
 
+test("the deepest Qube stays within the stack", () => {
+  const keys = range(512).map((at) => `k${at}`);
+  const chain = (last: number): Qube =>
+    Qube.fromDatacube(Object.fromEntries(keys.map((key) => [key, key === "k511" ? last : 0])));
+  const both = chain(1).union(chain(2).reorder(["k511"]));
+  expect(both.difference(chain(1)).select({ k511: 2 }).isSubsetOf(both.withoutMetadata())).toBe(true);
+});
+
 test("a Qube does not change with what it was made from or what it hands out", () => {
   const [steps, metadata] = [[0, 6], { name: "x" }];
   const qube = Qube.fromDatacube({ step: steps }).addMetadata(metadata);
@@ -178,6 +186,11 @@ test.each<[string, () => unknown, string]>([
   ["INVALID_ARGUMENT", () => surface.union({ a: 1 } as never), "Expected a Qube, found an object"],
   ["INVALID_ARGUMENT", () => surface.select({}, { missing: "skip" as never }), 'Give "drop" or "keep"'],
   ["INVALID_METADATA", () => surface.addMetadata({ area: [1] as never }), "The metadata area is an array"],
+  [
+    "TOO_MANY_KEYS",
+    () => Qube.fromDatacube(Object.fromEntries(range(513).map((at) => [`k${at}`, 1]))),
+    "at most 512 keys",
+  ],
   ["SHARED_KEY", () => surface.product(pressure), "Qubes that both have param"],
   [
     "METADATA_CONFLICT",

@@ -53,6 +53,7 @@ describe("text", () => {
   test("reads a list of datacubes, and ranges of whole numbers", () => {
     expect(String(Qube.parse("- a=1/to/3, b=x\n- a=10/to/30/by/10|41, b=x"))).toBe("a=1/2/3/10/20/30/41, b=x");
     expect(String(Qube.parse("date=20240228/to/20240301"))).toBe("date=20240228/20240229/20240301");
+    expect(String(Qube.parse("date=20240131/to/2024-02-01T12:00:00/by/129600s"))).toBe("date=20240131/20240201T1200");
   });
 
   test.each([

@@ -55,8 +55,8 @@ describe.skipIf(sharedIsAbsent)("the real qubeds", () => {
       const inPeerSpelling = (qube: Qube): Qube => (peer === "main" ? qube : mapLabels(qube, withoutDashes));
       const qubes = [awkwardQube(), ...["test.json", "od.json", "climate-dt.json"].map(sharedQube)].map(inPeerSpelling);
       const cases = formats.flatMap((format) =>
-        // Python takes seconds over the catalogue, so it gets that in one format only.
-        qubes.slice(0, peer === "qubed" || format === "tree" ? 4 : 3).map((qube, index) => ({
+        // The peers take seconds over the catalogue, so they get it in few formats.
+        qubes.slice(0, format === formats[0] || format === "text-0.4" ? 4 : 3).map((qube, index) => ({
           format,
           qube: WITH_METADATA.includes(format) ? qube : qube.withoutMetadata(),
           path: join(folder, `${index}.${format}`),

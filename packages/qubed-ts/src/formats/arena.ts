@@ -11,7 +11,7 @@ import type { Node, Tree } from "../tree/node.ts";
 import { type Annotation, type OutlineBranch, treeOfOutline } from "./outline.ts";
 import { expandColonRanges, momentLabel } from "./ranges.ts";
 import type { Reading } from "./reading.ts";
-import { sharedMetadata, type Writing } from "./writing.ts";
+import { DROP_METADATA, sharedMetadata, type Writing } from "./writing.ts";
 
 /** In the order in which qubed numbers the labels of a node that mixes them. */
 const COORD_KINDS = ["ints", "ints_text", "floats", "strings", "datetimes", "datetimes_range"];
@@ -132,9 +132,8 @@ export function writeArena({ root }: Tree, writing: Writing): ArenaNode[] {
     const typed = own.map(([name, value]) => {
       if (typeof value === "string" || isInt32(value))
         return [name, { [isInt32(value) ? "ints" : "strings"]: [value] }];
-      throw writing.cannotHold(
-        `the metadata ${name} = ${describeValue(value)}, which is neither a text nor a 32-bit integer`,
-      );
+      const what = `the metadata ${name} = ${describeValue(value)}, which is neither a text nor a 32-bit integer`;
+      throw writing.cannotHold(what, DROP_METADATA);
     });
     arena.push(own.length > 0 ? { ...entry, metadata: Object.fromEntries(typed) } : entry);
     queue.push(node);

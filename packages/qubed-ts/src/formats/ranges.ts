@@ -2,7 +2,7 @@
  * Expands the ranges that the qubeds write in place of lists. Each is counted against the limit before it is made.
  * @module
  */
-import type { Label } from "../labels.ts";
+import { type Label, labelFromText } from "../labels.ts";
 import type { Reading } from "./reading.ts";
 
 export const NO_WILDCARDS = "the wildcard * stands for no fixed set of labels. List the labels.";
@@ -20,6 +20,8 @@ const MOMENT = "(\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d)";
 const COLON_RANGE = new RegExp(`^${WHOLE}:${WHOLE}:${WHOLE}$`);
 const MOMENT_RANGE = new RegExp(`^${MOMENT}:(\\d{1,12})s:${MOMENT}$`);
 const WORD_RANGE = new RegExp(`^${WHOLE}(?:/to/${WHOLE}(?:/by/${WHOLE})?)?$`, "i");
+const WORD_MOMENT = `(\\d{8}|${MOMENT.slice(1, -1)})`;
+const WORD_MOMENT_RANGE = new RegExp(`^${WORD_MOMENT}(?:/to/${WORD_MOMENT}(?:/by/(\\d{1,12})s)?)?$`, "i");
 
 /** The time of a day written as 2025-01-31, or NaN. */
 export function timeOfDay(text: unknown): number {
@@ -33,8 +35,8 @@ export function momentLabel(written: Label): Label {
   return typeof written === "string" ? written.replace(/^(\d{8})T0000$/, "$1") : written;
 }
 
-function labelOfTime(time: number): Label {
-  return momentLabel(new Date(time).toISOString().replace(/(:00)?\.000Z$|[-:]/g, ""));
+function labelOfTime(time: number): string {
+  return String(momentLabel(new Date(time).toISOString().replace(/(:00)?\.000Z$|[-:]/g, "")));
 }
 
 function expand(ranges: readonly (Range | undefined)[], reading: Reading): Label[] | undefined {
@@ -62,22 +64,34 @@ export function expandColonRanges(text: string, reading: Reading): Label[] | und
   return text.includes(":") ? expand(text.split("/").map(colonRange), reading) : undefined;
 }
 
-function wordRange(text: string): Range | undefined {
-  const [matched, first, last = first, by] = WORD_RANGE.exec(text) ?? [];
-  const [start, step, end] = [Number(first), Number(by ?? 1), Number(last)];
+function timeOfMoment(text: string): number {
+  return text.length === 8 ? timeOfDay(text.replace(/(....)(..)(..)/, "$1-$2-$3")) : Date.parse(`${text}Z`);
+}
+
+function wordMomentRange(text: string): Range | undefined {
+  const [matched, first, last = first, seconds] = WORD_MOMENT_RANGE.exec(text) ?? [];
+  if (!matched) return undefined;
+  const [start, step, end] = [timeOfMoment(first), seconds ? Number(seconds) * 1000 : DAY, timeOfMoment(last)];
+  return step > 0 && start <= end
+    ? { start, step, end, labelOf: (time) => labelFromText(labelOfTime(time)) }
+    : undefined;
+}
+
+function wordNumberRange(text: string): Range | undefined {
+  const [matched, first, last = first, by = 1] = WORD_RANGE.exec(text) ?? [];
+  const [start, step, end] = [Number(first), Number(by), Number(last)];
   if (!matched || step <= 0 || start > end) return undefined;
-  const [firstDay, lastDay] = [first, last].map((digits) =>
-    timeOfDay(digits.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3")),
-  );
-  const leavesMonth = firstDay < lastDay && first.slice(0, 6) !== last.slice(0, 6);
-  if (!leavesMonth) return { start, step, end, labelOf: Number };
-  // With a step, MARS would count days and qubed the digits.
-  return by ? undefined : { start: firstDay, step: DAY, end: lastDay, labelOf: (time) => Number(labelOfTime(time)) };
+  // From one month to the next, MARS would take a step in days and qubed in digits.
+  const leavesMonth = first.slice(0, 6) !== last.slice(0, 6) && wordMomentRange(`${first}/to/${last}`);
+  return leavesMonth ? undefined : { start, step, end, labelOf: Number };
 }
 
 /** The labels of `1/to/7|10/to/40/by/10|20250130/to/20250202`, or undefined if the text is anything else. */
 export function expandWordRanges(text: string, reading: Reading): Label[] | undefined {
-  return expand(text.split("|").map(wordRange), reading);
+  return expand(
+    text.split("|").map((part) => wordMomentRange(part) ?? wordNumberRange(part)),
+    reading,
+  );
 }
 
 /** The days of qubed 0.3's spans, each of which stops before its second date. */

@@ -16,6 +16,8 @@ export interface WriteOptions {
 /** Roughly how many labels cost as much memory as one node of a nested format. */
 const NODE_COST = 10;
 
+export const DROP_METADATA = 'Drop it with withoutMetadata() or --no-metadata, or use "json" or "protobuf".';
+
 export class Writing {
   readonly format: string;
   readonly maxItems: number;
@@ -48,8 +50,7 @@ export class Writing {
   refuseMetadata(root: Node): void {
     for (const { end } of distinctNodes(root)) {
       if (!end || end === NO_METADATA) continue;
-      const advice = 'Drop it with withoutMetadata() or --no-metadata, or use "json" or "protobuf".';
-      throw this.cannotHold(`metadata, and this Qube has ${Object.keys(end).join(", ")}`, advice);
+      throw this.cannotHold(`metadata, and this Qube has ${Object.keys(end).join(", ")}`, DROP_METADATA);
     }
   }
 

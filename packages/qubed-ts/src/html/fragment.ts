@@ -82,7 +82,7 @@ export function treeHtml(tree: Tree, { depth = 2, maxRows = 2000 }: HtmlOptions)
       ...children.map((child) => render(child, level + 1)),
       hidden > 0 ? `<div class="row">${note(`… ${count(hidden, "branch", "branches")} not shown`)}</div>` : "",
     ];
-    const summary = `<summary>${line}${note(count(ways * last.size, "identifier"))}</summary>`;
+    const summary = `<summary>${line}${note(`(${count(ways * last.size, "identifier")})`)}</summary>`;
     return `<details${level < depth ? " open" : ""}>${summary}<div class="below">${below.join("")}</div></details>`;
   };
   return `<div class="qube"><style>${TREE_STYLE}</style>${root === EMPTY ? EMPTY_MARK : render(top, 0)}${remark && note(remark)}</div>`;

@@ -18,12 +18,17 @@ import { overviewOf } from "./overview.ts";
 export interface PrintOptions {
   /** How many levels of forks to show. The rest is summed up as a count. Default: all. */
   readonly depth?: number;
+  /** Shows only the ends of long lists of labels, with their count. Such text cannot be read back. */
+  readonly abbreviate?: boolean;
   /** The most characters to write; more is an error. Default 100,000,000. */
   readonly maxCharacters?: number;
 }
 
 export const END_MARK = "(ends here)";
 export const EMPTY_MARK = "(empty)";
+
+const PREVIEW_LINES = 40;
+const PREVIEW_LABELS = 16;
 
 // A bare "to" would be read as part of a range, "*" as qubed's wildcard, and "..." as a list that it cut short.
 const PLAIN_LABEL = /^(?!(?:to|\*|.*\.\.\.)$)[^\s\p{C}/,="{}…│├└]+$/iu;
@@ -106,20 +111,20 @@ function* linesOf(root: Node, depth: number, mostLabels: number): Generator<stri
   else yield* lines("", "", runFrom(root), 0, 1);
 }
 
-export function printTree(root: Node, { depth = Infinity, maxCharacters = 100_000_000 }: PrintOptions): string {
+export function printTree(
+  root: Node,
+  { depth = Infinity, abbreviate, maxCharacters = 100_000_000 }: PrintOptions,
+): string {
   checkDepth(depth);
   const lines: string[] = [];
   let length = 0;
-  for (const line of linesOf(root, depth, Infinity)) {
+  for (const line of linesOf(root, depth, abbreviate ? PREVIEW_LABELS : Infinity)) {
     length += line.length + 1;
     if (length > maxCharacters) throw new LimitError("The text of this Qube", "maxCharacters", maxCharacters);
     lines.push(line);
   }
   return lines.join("\n");
 }
-
-const PREVIEW_LINES = 40;
-const PREVIEW_LABELS = 16;
 
 /** A screenful of the tree, as deep as fits. */
 export function previewTree(tree: Tree): string {

@@ -5,7 +5,8 @@
  * Qube is fully shared within itself, and nothing outlives the Qubes that use it.
  * @module
  */
-import { hashText, mixHash } from "../hash.ts";
+import { QubeflowError } from "@qubeflow/errors";
+import { mixHash, rememberingHash } from "../hash.ts";
 import { checkLabel, compareTokens, type Label, type Token, tokenOf } from "../labels.ts";
 import { hashMetadata, type Metadata, sameMetadata } from "../metadata.ts";
 import { type Axis, append, type Branch, EMPTY, type Node } from "./node.ts";
@@ -37,6 +38,8 @@ function sameItems(left: readonly unknown[], right: readonly unknown[]): boolean
   return true;
 }
 
+/** Operations recurse once for each key of a path, and must stay within the stack. */
+const MOST_KEYS = 512;
 const SHORTEST_REMEMBERED = 8;
 
 export class NodeTable {
@@ -45,6 +48,7 @@ export class NodeTable {
   readonly #axes = new Map<number, Axis[]>();
   readonly #nodes = new Map<number, Node[]>();
   readonly #twins = new Map<Node, Node>();
+  readonly #hashText = rememberingHash();
   #ranks = new Map<string, number>();
 
   /** Told of the work done, in labels and branches, so that a reader can stop input that would explode. */
@@ -56,6 +60,10 @@ export class NodeTable {
 
   /** Takes more keys. Those already used must keep their order among themselves. */
   useOrder(order: readonly string[]): void {
+    if (order.length > MOST_KEYS) {
+      const message = `A Qube holds at most ${MOST_KEYS} keys, and this one would have ${order.length}. Are labels being used as keys?`;
+      throw new QubeflowError("TOO_MANY_KEYS", message, { maximum: MOST_KEYS });
+    }
     this.#ranks = new Map(order.map((key, rank) => [key, rank]));
   }
 
@@ -95,7 +103,7 @@ export class NodeTable {
   /** The axis of sorted, distinct tokens. */
   axis(key: string, tokens: readonly Token[]): Axis {
     this.onWork?.(tokens.length);
-    let hash = hashText(key);
+    let hash = this.#hashText(key);
     for (let index = 0; index < tokens.length; index++) hash = (hash + tokens[index].hash) | 0;
     return this.adoptAxis({ key, tokens, hash });
   }
@@ -117,7 +125,7 @@ export class NodeTable {
     let kept = branches.filter((branch) => branch.node !== EMPTY);
     if (kept.length === 0 && !end) return EMPTY;
     if (kept.length > 1) kept = this.#joined(kept);
-    let hash = end ? hashMetadata(end) : 0;
+    let hash = end ? hashMetadata(end, this.#hashText) : 0;
     let size = end ? 1 : 0;
     for (const { axis, node } of kept) {
       hash = mixHash(mixHash(hash, axis.hash), node.hash);
@@ -168,7 +176,7 @@ export class NodeTable {
 
   #asOne(group: readonly Branch[]): Branch {
     const { key } = group[0].axis;
-    const keyHash = hashText(key);
+    const keyHash = this.#hashText(key);
     let hash = keyHash;
     for (const { axis } of group) hash = (hash + axis.hash - keyHash) | 0;
     const tokens = mergeLists(group.map(({ axis }) => axis.tokens));

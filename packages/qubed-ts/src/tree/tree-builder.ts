@@ -109,8 +109,9 @@ export class TreeBuilder {
 
   #takeKeys(keys: readonly string[]): void {
     if (keys.some((key) => this.#table.rank(key) === undefined)) {
-      this.#order = mergeOrders(this.#order, keys);
-      this.#table.useOrder(this.#order);
+      const order = mergeOrders(this.#order, keys);
+      this.#table.useOrder(order);
+      this.#order = order;
     }
     this.#given = keys.map((key): Level => {
       const steps = this.#steps.get(key) ?? new Map<unknown, Step>();
