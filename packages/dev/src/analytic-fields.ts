@@ -55,7 +55,10 @@ export function fieldOf(on: Grid | string, formula: Formula, param = "t"): Field
 }
 
 /** The greatest and the RMS error, as shares of the truth's greatest size. Both are NaN if a value is missing. */
-export function errorOf({ grid, values }: Pick<Field, "grid" | "values">, truth: Formula): { most: number; rms: number } {
+export function errorOf(
+  { grid, values }: Pick<Field, "grid" | "values">,
+  truth: Formula,
+): { most: number; rms: number } {
   const expected = fieldOf(grid, truth).values;
   let [most, squares, size] = [0, 0, 0];
   for (let point = 0; point < values.length; point++) {
@@ -68,14 +71,24 @@ export function errorOf({ grid, values }: Pick<Field, "grid" | "values">, truth:
 /** Evenly spread points with no rows or columns. */
 export function spiralGrid(size: number): Grid {
   const latitudes = Array.from({ length: size }, (_, point) => Math.asin(1 - (2 * point + 1) / size) / RADIANS);
-  return Grid.fromPoints(latitudes, latitudes.map((_, point) => (point * 137.50776405) % 360));
+  return Grid.fromPoints(
+    latitudes,
+    latitudes.map((_, point) => (point * 137.50776405) % 360),
+  );
 }
 
 /** A map of Europe, 3,000 km square, in `steps` steps each way. */
 export function lambertGrid(steps: number, more: object = {}): Grid {
   const [points, metres] = [steps + 1, 3e6 / steps];
   const shape = { nx: points, ny: points, dx: metres, dy: metres, firstLatitude: 35, firstLongitude: -7 };
-  return Grid.fromJSON({ kind: "lambert", ...shape, centralLongitude: 10, standardParallels: [40, 60], scanning: { northwards: true }, ...more });
+  return Grid.fromJSON({
+    kind: "lambert",
+    ...shape,
+    centralLongitude: 10,
+    standardParallels: [40, 60],
+    scanning: { northwards: true },
+    ...more,
+  });
 }
 
 /** A named grid with some members of its definition changed. */

@@ -54,7 +54,9 @@ test("a lock is waited for, unless its process has died", () =>
     await forget();
     writeFileSync(lock, `${process.pid} ${hostname()}`);
     const waiting = regridField(field, OPTIONS);
-    expect(await Promise.race([waiting, new Promise((resolve) => setTimeout(resolve, 60, "still waiting"))])).toBe("still waiting");
+    expect(await Promise.race([waiting, new Promise((resolve) => setTimeout(resolve, 60, "still waiting"))])).toBe(
+      "still waiting",
+    );
     writeFileSync(lock, `${2 ** 30} ${hostname()}`);
     expect((await waiting).values).toEqual(expected);
     expect(readdirSync(folder)).toHaveLength(1);

@@ -21,11 +21,20 @@ test.each<[RegridOptions, string]>([
   [{ grid: "10/10", area: [10, 170, -10, -170] }, "10/10 (9 points, area 10/170/-10/190)"],
   [{ grid: "10/10", area: [10, -180, -10, 180] }, "10/10 (108 points, area 10/-180/-10/170)"],
   [{ grid: "0.001/0.001", area: [50.01, 8, 50, 8.01] }, "0.001/0.001 (121 points, area 50.01/8/50/8.01)"],
-  [{ grid: "10/10", area: [10, -10, -10, 10], rotation: [-40, 15] }, "10/10 (9 points, area 10/-10/-10/10, south pole at -40/15)"],
+  [
+    { grid: "10/10", area: [10, -10, -10, 10], rotation: [-40, 15] },
+    "10/10 (9 points, area 10/-10/-10/10, south pole at -40/15)",
+  ],
   [{ grid: "O8", rotation: "-40/15" }, "O8 (544 points, south pole at -40/15)"],
   [{ area: [90, 0, 80, 360] }, "O32 (72 points, rows 1 to 3)"],
-  [{ ...LAMBERT, ladInDegrees: 63, lovInDegrees: 15 }, "lambert 12x9 (108 points, 100000 m apart from 50/-2, scanning northwards)"],
-  [{ ...LAMBERT, standardParallelInDegrees: 52, centralLongitudeInDegrees: 10 }, "lambert_azimuthal_equal_area 12x9 (108 points, 100000 m apart from 50/-2)"],
+  [
+    { ...LAMBERT, ladInDegrees: 63, lovInDegrees: 15 },
+    "lambert 12x9 (108 points, 100000 m apart from 50/-2, scanning northwards)",
+  ],
+  [
+    { ...LAMBERT, standardParallelInDegrees: 52, centralLongitudeInDegrees: 10 },
+    "lambert_azimuthal_equal_area 12x9 (108 points, 100000 m apart from 50/-2)",
+  ],
   [{ template: fieldOf("F4", hills) }, "F4 (128 points)"],
 ])("%j gives %s, with the right values, and can be written", async (options, description) => {
   const result = await regridField(field, options);
@@ -42,7 +51,9 @@ test("a template may be a GRIB file", () =>
     writeFileSync(template, encodeGrib(fieldOf(lambertGrid(6), () => 0)));
     const result = await regridField(field, { template });
     expect(result.grid.equals(lambertGrid(6))).toBe(true);
-    await expect(regridField(field, { template: join(folder, "absent") })).rejects.toThrow(/absent: there is no such file/);
+    await expect(regridField(field, { template: join(folder, "absent") })).rejects.toThrow(
+      /absent: there is no such file/,
+    );
   }));
 
 test("a named grid is cut to a regional input, and a Grid is not", async () => {
@@ -64,14 +75,23 @@ test("an area alone, and the input's own grid, keep the values as they are", asy
 
 test("a frame keeps the edges", async () => {
   const { values } = await regridField(field, { grid: "1/1", area: [5, 0, 0, 6], frame: 2 });
-  const rows = Array.from(values, (value) => (Number.isNaN(value) ? "." : "#")).join("").match(/.{7}/g);
+  const rows = Array.from(values, (value) => (Number.isNaN(value) ? "." : "#"))
+    .join("")
+    .match(/.{7}/g);
   expect(rows).toEqual(["#######", "#######", "##...##", "##...##", "#######", "#######"]);
 });
 
 test("accuracy, packing and edition decide how the result is written", async () => {
   const written = async (options: RegridOptions): Promise<unknown> =>
     (await openGrib(encodeGrib(await regridField(field, options)))).entries[0];
-  expect(await written({ accuracy: 9, edition: 1 })).toMatchObject({ bitsPerValue: 9, edition: 1, packing: "grid_simple" });
-  expect(await written({ grid: "O8", packing: "ccsds", accuracy: 12 })).toMatchObject({ bitsPerValue: 12, packing: "grid_ccsds" });
+  expect(await written({ accuracy: 9, edition: 1 })).toMatchObject({
+    bitsPerValue: 9,
+    edition: 1,
+    packing: "grid_simple",
+  });
+  expect(await written({ grid: "O8", packing: "ccsds", accuracy: 12 })).toMatchObject({
+    bitsPerValue: 12,
+    packing: "grid_ccsds",
+  });
   expect(await written({ packing: "ieee", accuracy: 32 })).toMatchObject({ bitsPerValue: 32, packing: "grid_ieee" });
 });

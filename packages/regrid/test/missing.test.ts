@@ -13,7 +13,8 @@ const GAP = Number.NaN;
 /** The value at a point whose weights are 9, 3, 3 and 1 sixteenths. */
 async function inSquare(corners: number[], options: RegridOptions): Promise<number> {
   const field = new Field({ keys: {}, grid: SQUARE, values: Float32Array.from(corners) });
-  return (await regridField(field, { grid: Grid.fromPoints([0.75], [0.25]), interpolation: "bilinear", ...options })).values[0];
+  return (await regridField(field, { grid: Grid.fromPoints([0.75], [0.25]), interpolation: "bilinear", ...options }))
+    .values[0];
 }
 
 test.each([
@@ -47,10 +48,16 @@ describe.each(["linear", "nearest-neighbour", "structured-bicubic", "grid-box-av
   const box = Grid.fromJSON({ kind: "regular_ll", nx: 21, ny: 11, north: 60, south: 40, west: 160, east: 200 });
 
   test("is missing outside a regional input, and there only", async () => {
-    const { grid, values } = await regridField(fieldOf(box, hills), { grid: "5/5", area: [70, 150, 30, -150], interpolation });
+    const { grid, values } = await regridField(fieldOf(box, hills), {
+      grid: "5/5",
+      area: [70, 150, 30, -150],
+      interpolation,
+    });
     // A grid box on the edge sticks out.
     const margin = interpolation === "grid-box-average" ? 1 : 0;
-    const outside = fieldOf(grid, (latitude, longitude) => Number(Math.abs(latitude - 50) > 10 - margin || Math.abs(longitude - 180) > 20 - margin));
+    const outside = fieldOf(grid, (latitude, longitude) =>
+      Number(Math.abs(latitude - 50) > 10 - margin || Math.abs(longitude - 180) > 20 - margin),
+    );
     expect(values.map((value) => Number(Number.isNaN(value)))).toEqual(outside.values);
   });
 
@@ -74,7 +81,13 @@ test("loose points cover their convex hull", async () => {
 describe("a land-sea mask", () => {
   /** The western side of the square is sea, and the output point, at 0.25 degrees east, is land. */
   const mask = (coast: number): Uint8Array =>
-    encodeGrib(fieldOf(variantOf("1/1", { nx: 5, ny: 5, north: 1, south: 0, east: 1, scanning: { northwards: true } }), (_, longitude) => (longitude > coast ? 0.8 : 0), "lsm"));
+    encodeGrib(
+      fieldOf(
+        variantOf("1/1", { nx: 5, ny: 5, north: 1, south: 0, east: 1, scanning: { northwards: true } }),
+        (_, longitude) => (longitude > coast ? 0.8 : 0),
+        "lsm",
+      ),
+    );
   const corners = [10, 20, 10, 20];
 
   test("weighs down the other type, or picks the nearest of the same", () =>
@@ -97,7 +110,10 @@ describe("a land-sea mask", () => {
     withScratchFolder(async (lsmFolder) => {
       writeFileSync(join(lsmFolder, "lsm.N128.grib"), mask(0.1));
       // Boxes of 10 minutes, with sea only in the first column.
-      writeFileSync(join(lsmFolder, "lsm.10min.mask"), new Uint8Array(1080 * 272).map((_, at) => (at % 272 ? 0xff : 0x7f)));
+      writeFileSync(
+        join(lsmFolder, "lsm.10min.mask"),
+        new Uint8Array(1080 * 272).map((_, at) => (at % 272 ? 0xff : 0x7f)),
+      );
       for (const lsmNamed of ["n128", "10min"]) {
         expect(await inSquare(corners, { lsmFolder, lsmNamed, interpolation: "nearest_lsm" })).toBe(20);
       }

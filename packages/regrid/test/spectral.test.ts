@@ -68,13 +68,20 @@ test("high orders do not underflow: the squares of one degree's functions add up
   const orders = Array.from({ length: degree + 1 }, (_, m): Term => [m, degree, 1]);
   const options = { grid: "0.06/1", area: [latitude, 0, latitude, 360], intgrid: "none", truncation: "none" };
   const { values } = await regridField(spectral(degree, orders), options);
-  expect(Array.from(values).reduce((sum, value) => sum + value ** 2, 0) / values.length / (2 * degree + 1)).toBeCloseTo(1, 8);
+  expect(Array.from(values).reduce((sum, value) => sum + value ** 2, 0) / values.length / (2 * degree + 1)).toBeCloseTo(
+    1,
+    8,
+  );
 });
 
 test("vorticity and divergence give u and v, on the poles too, and spectral U and V give the same", async () => {
   const vorticity = spectral(10, HARMONIC, "vo", -6 / RADIUS);
   const divergence = spectral(10, HARMONIC, "d", -3 / RADIUS);
-  const [u, v] = await regridFields([divergence, vorticity], { grid: "15/15", intgrid: "none", windProcessing: "vod-to-uv" });
+  const [u, v] = await regridFields([divergence, vorticity], {
+    grid: "15/15",
+    intgrid: "none",
+    windProcessing: "vod-to-uv",
+  });
   expect([u.keys, v.keys, u.units]).toEqual([{ param: "u" }, { param: "v" }, "m s**-1"]);
   expect(errorOf(u, wind.u).most).toBeLessThan(1e-5);
   expect(errorOf(v, wind.v).most).toBeLessThan(1e-5);

@@ -1,4 +1,16 @@
-import { errorOf, fieldOf, harmonic, hills, lambertGrid, RADIANS, RADIUS, slopeOf, spiralGrid, variantOf, wind } from "@qubeflow/dev/analytic-fields";
+import {
+  errorOf,
+  fieldOf,
+  harmonic,
+  hills,
+  lambertGrid,
+  RADIANS,
+  RADIUS,
+  slopeOf,
+  spiralGrid,
+  variantOf,
+  wind,
+} from "@qubeflow/dev/analytic-fields";
 import { type Field, fromSource, Grid, merge } from "qubeflow";
 import { regrid, regridField, regridFields } from "qubeflow/regrid";
 import { describe, expect, test } from "vitest";
@@ -11,11 +23,17 @@ describe("wind", () => {
   test("about the axis of a rotated grid blows along its rows", async () => {
     // The axis through 40 N, 180 E is that of the grid whose south pole lies at 40 S, 0 E.
     const [sine, cosine] = [Math.sin(40 * RADIANS), Math.cos(40 * RADIANS)];
-    const u = fieldOf("3/3", (lat, lon) => sine * Math.cos(lat * RADIANS) + cosine * Math.sin(lat * RADIANS) * Math.cos(lon * RADIANS), "u");
+    const u = fieldOf(
+      "3/3",
+      (lat, lon) => sine * Math.cos(lat * RADIANS) + cosine * Math.sin(lat * RADIANS) * Math.cos(lon * RADIANS),
+      "u",
+    );
     const v = fieldOf("3/3", (_, lon) => -cosine * Math.sin(lon * RADIANS), "v");
     const [along, across] = await regridFields([v, u], { grid: "10/10", rotation: [-40, 0], windProcessing });
     expect(along.grid.definition).toMatchObject({ windsFollowGrid: true });
-    expect(errorOf({ grid: Grid.named("10/10"), values: along.values }, (lat) => Math.cos(lat * RADIANS)).most).toBeLessThan(2e-3);
+    expect(
+      errorOf({ grid: Grid.named("10/10"), values: along.values }, (lat) => Math.cos(lat * RADIANS)).most,
+    ).toBeLessThan(2e-3);
     expect(Math.max(...across.values.map(Math.abs))).toBeLessThan(2e-3);
   });
 
@@ -23,7 +41,8 @@ describe("wind", () => {
     const grid = lambertGrid(8, { standardParallels: [50, 50], windsFollowGrid: true });
     const westerly = [fieldOf("10/10", () => 1, "10u"), fieldOf("10/10", () => 0, "10v")];
     const [, v] = await regridFields(westerly, { grid, windProcessing });
-    const turn = (_: number, longitude: number): number => Math.sin(50 * RADIANS) * (((longitude + 180) % 360) - 190) * RADIANS;
+    const turn = (_: number, longitude: number): number =>
+      Math.sin(50 * RADIANS) * (((longitude + 180) % 360) - 190) * RADIANS;
     expect(errorOf(v, (...at) => Math.sin(turn(...at))).most).toBeLessThan(1e-6);
   });
 
@@ -73,7 +92,8 @@ describe("nabla", () => {
 
   test("is of second order, and a vorticity does not depend on the grid's rotation", async () => {
     const errors: number[] = [];
-    for (const grid of ["6/6", "3/3"]) errors.push(errorOf((await regridFields(windOn(grid), { nabla: "uv-vorticity" }))[0], wind.vorticity).most);
+    for (const grid of ["6/6", "3/3"])
+      errors.push(errorOf((await regridFields(windOn(grid), { nabla: "uv-vorticity" }))[0], wind.vorticity).most);
     expect(errors[0] / errors[1]).toBeGreaterThan(3.7);
     const rotated = variantOf("6/6", { rotation: { southPoleLatitude: -25, southPoleLongitude: 10 } });
     const [vorticity] = await regridFields(windOn(rotated), { nabla: "uv-vorticity" });
@@ -83,7 +103,12 @@ describe("nabla", () => {
   test("gives the four plain derivatives of wind, with keys and units that say so", async () => {
     const inputs = windOn("F18").map((field) => field.with({ units: "m s**-1" }));
     const results = await regridFields(inputs, { nabla: "uv-gradient" });
-    expect(results.map(({ keys, units }) => `${keys.param} ${keys.derivative} ${units}`)).toEqual(["u x s**-1", "u y s**-1", "v x s**-1", "v y s**-1"]);
+    expect(results.map(({ keys, units }) => `${keys.param} ${keys.derivative} ${units}`)).toEqual([
+      "u x s**-1",
+      "u y s**-1",
+      "v x s**-1",
+      "v y s**-1",
+    ]);
     const truths = [slopeOf(wind.u, 90), slopeOf(wind.u, 0), slopeOf(wind.v, 90), slopeOf(wind.v, 0)];
     for (const [place, truth] of truths.entries()) expect(errorOf(results[place], truth).most).toBeLessThan(0.02);
   });
@@ -91,7 +116,9 @@ describe("nabla", () => {
   test("leaves the poles missing on request, and the neighbours of a missing value", async () => {
     const field = fieldOf("30/30", (latitude, longitude) => (latitude === 0 && longitude === 90 ? Number.NaN : 1));
     const missing = async (nablaPolesMissingValues: boolean): Promise<number[]> =>
-      (await regridFields([field], { nabla: "scalar-gradient", nablaPolesMissingValues })).map(({ values }) => values.filter(Number.isNaN).length);
+      (await regridFields([field], { nabla: "scalar-gradient", nablaPolesMissingValues })).map(
+        ({ values }) => values.filter(Number.isNaN).length,
+      );
     expect(await missing(false)).toEqual([3, 3]);
     expect(await missing(true)).toEqual([27, 27]);
   });
@@ -109,16 +136,25 @@ describe("in an Action", () => {
     // Six loads, two scalars, two pairs and their four results.
     expect(regridded.graph().size).toBe(14);
     const results = await regridded.run();
-    for (const expected of await regridFields(["t", "u", "v"].map((param) => load({ param, level: 2 })), options)) {
+    for (const expected of await regridFields(
+      ["t", "u", "v"].map((param) => load({ param, level: 2 })),
+      options,
+    )) {
       expect(results.get({ param: expected.keys.param, level: 2 }).values).toEqual(expected.values);
     }
   });
 
   test("partners are found in other branches, however those are cut", async () => {
-    const part = (param: string, level: number[]): ReturnType<typeof fromSource<Field>> => fromSource(load, { param, level });
-    const results = await merge({ a: part("u", [1, 2, 3]), b: part("v", [3, 1]), c: part("v", [2]) }).pipe(regrid(options)).run();
+    const part = (param: string, level: number[]): ReturnType<typeof fromSource<Field>> =>
+      fromSource(load, { param, level });
+    const results = await merge({ a: part("u", [1, 2, 3]), b: part("v", [3, 1]), c: part("v", [2]) })
+      .pipe(regrid(options))
+      .run();
     for (const level of [1, 2, 3]) {
-      for (const expected of await regridFields(["u", "v"].map((param) => load({ param, level })), options)) {
+      for (const expected of await regridFields(
+        ["u", "v"].map((param) => load({ param, level })),
+        options,
+      )) {
         expect(results.get({ param: expected.keys.param, level }).values).toEqual(expected.values);
       }
     }
@@ -138,9 +174,16 @@ describe("in an Action", () => {
 
   test("a mean of regridded fields, which reuses their arrays, is the regridded mean", async () => {
     const action = fromSource(load, { param: "t", level: Array.from({ length: 20 }, (_, level) => level) });
-    const mean = await action.pipe(regrid({ grid: Grid.named("F4") })).mean("level").run();
+    const mean = await action
+      .pipe(regrid({ grid: Grid.named("F4") }))
+      .mean("level")
+      .run();
     const { values } = await regridField(load({ param: "t", level: 9.5 }), { grid: "F4" });
     for (const [point, value] of mean.get({}).values.entries()) expect(value).toBeCloseTo(values[point], 10);
-    await expect(fromSource(() => 5 as unknown as Field).pipe(regrid({ grid: "F4" })).run()).rejects.toThrow(/Cannot regrid 5: it is not a Field/);
+    await expect(
+      fromSource(() => 5 as unknown as Field)
+        .pipe(regrid({ grid: "F4" }))
+        .run(),
+    ).rejects.toThrow(/Cannot regrid 5: it is not a Field/);
   });
 });

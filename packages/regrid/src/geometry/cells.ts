@@ -17,8 +17,10 @@ export interface Cells {
   readonly ends: Int32Array;
 }
 
-/** In degrees. The sides of pieces are great circles, which follow a parallel only for a short way. */
-const WIDEST_PIECE = 1;
+/** The sides of pieces are great circles, which follow a parallel only for a short way. So wide boxes are cut up. */
+function piecesInBox(width: number, height: number): number {
+  return Math.max(1, Math.ceil(width / Math.max(1, Math.sqrt(height))));
+}
 
 /** Cells from the number of pieces in each, with the corners still to be filled in. */
 function allocate(pieces: Int32Array): Cells {
@@ -35,7 +37,7 @@ function rowCells(layout: RowLayout): Cells {
   const edges = latitudeEdges(layout);
   const pieces = new Int32Array(grid.size);
   for (let row = 0; row < rows.length; row++) {
-    pieces.fill(Math.max(1, Math.ceil(rows.increments[row] / WIDEST_PIECE)), rows.offsets[row], rows.offsets[row + 1]);
+    pieces.fill(piecesInBox(rows.increments[row], (rows.north - rows.south) / rows.length), rows.offsets[row], rows.offsets[row + 1]);
   }
   const cells = allocate(pieces);
   const setCorner = (at: number, latitude: number, longitude: number): void => {

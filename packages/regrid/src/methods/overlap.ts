@@ -38,22 +38,48 @@ function areaOf(vectors: Float64Array, start: number, end: number): number {
   return area;
 }
 
-/** Copies the part of `from[0..end]` that lies left of the arc from a to b into `to`, and gives its end. */
-function clip(from: Float64Array, end: number, to: Float64Array, sides: Float64Array, a: number, b: number): number {
+/** The sides of one piece, each as a point on it and a vector into the piece. A side at a pole has no length. */
+const sides = new Float64Array(24);
+
+function setSides(corners: Float64Array, piece: number): void {
+  for (let side = 0; side < 4; side++) {
+    const a = 12 * piece + 3 * side;
+    const b = 12 * piece + 3 * ((side + 1) % 4);
+    const scale = squaredDistance(corners, a, corners, b) < 1e-26 ? 0 : 1;
+    for (let axis = 0; axis < 3; axis++) {
+      const next = (axis + 1) % 3;
+      const last = (axis + 2) % 3;
+      sides[6 * side + axis] = corners[a + axis];
+      sides[6 * side + 3 + axis] =
+        scale * (corners[a + next] * (corners[b + last] - corners[a + last]) - corners[a + last] * (corners[b + next] - corners[a + next]));
+    }
+  }
+}
+
+/** Positive where the vector at `at` lies on the inner side. */
+function depth(vectors: Float64Array, at: number, side: number): number {
+  return (
+    (vectors[at] - sides[side]) * sides[side + 3] +
+    (vectors[at + 1] - sides[side + 1]) * sides[side + 4] +
+    (vectors[at + 2] - sides[side + 2]) * sides[side + 5]
+  );
+}
+
+/** Copies the part of `from[0..end]` that lies within a side into `to`, and gives its end. */
+function clip(from: Float64Array, end: number, to: Float64Array, side: number): number {
   let kept = 0;
   let before = end - 3;
-  let beforeIsLeft = leftOf(cornerOf(from, before), sides, a, b);
+  let depthBefore = depth(from, before, side);
   for (let at = 0; at < end; before = at, at += 3) {
-    const isLeft = leftOf(cornerOf(from, at), sides, a, b);
-    if (isLeft < 0 !== beforeIsLeft < 0) {
-      const share = beforeIsLeft / (beforeIsLeft - isLeft);
-      for (let axis = 0; axis < 3; axis++)
-        to[kept + axis] = from[before + axis] * (1 - share) + from[at + axis] * share;
+    const depthHere = depth(from, at, side);
+    if (depthHere < 0 !== depthBefore < 0) {
+      const share = depthBefore / (depthBefore - depthHere);
+      for (let axis = 0; axis < 3; axis++) to[kept + axis] = from[before + axis] * (1 - share) + from[at + axis] * share;
       const length = Math.sqrt(dot(to, kept, kept));
       for (let axis = 0; axis < 3; axis++) to[kept++] /= length;
     }
-    for (let axis = 0; isLeft >= 0 && axis < 3; axis++) to[kept++] = from[at + axis];
-    beforeIsLeft = isLeft;
+    for (let axis = 0; depthHere >= 0 && axis < 3; axis++) to[kept++] = from[at + axis];
+    depthBefore = depthHere;
   }
   return kept;
 }
@@ -62,18 +88,18 @@ function squaredDistance(first: Float64Array, a: number, second: Float64Array, b
   return (first[a] - second[b]) ** 2 + (first[a + 1] - second[b + 1]) ** 2 + (first[a + 2] - second[b + 2]) ** 2;
 }
 
-function sharedArea(first: Float64Array, firstAt: number, second: Float64Array, secondAt: number): number {
-  let [from, to] = polygons;
-  let end = 12;
-  for (let place = 0; place < end; place++) from[place] = first[firstAt + place];
-  for (let side = 0; side < 12 && end > 0; side += 3) {
-    const [a, b] = [secondAt + side, secondAt + ((side + 3) % 12)];
-    // A side at a pole has no length, and so no direction.
-    if (squaredDistance(second, a, second, b) < 1e-26) continue;
-    end = clip(from, end, to, second, a, b);
-    [from, to] = [to, from];
+/** The area of a piece that lies within `sides`. */
+function areaWithin(corners: Float64Array, piece: number): number {
+  const first = 12 * piece;
+  for (let side = 0; side < 24; side += 6) {
+    let corner = first;
+    while (corner < first + 12 && depth(corners, corner, side) < 0) corner += 3;
+    if (corner === first + 12) return 0;
   }
-  return areaOf(from, 0, end);
+  let end = 12;
+  for (let place = 0; place < end; place++) polygons[0][place] = corners[first + place];
+  for (let side = 0; side < 4 && end > 0; side++) end = clip(polygons[side % 2], end, polygons[1 - (side % 2)], 6 * side);
+  return areaOf(polygons[0], 0, end);
 }
 
 /** Puts the centre of a piece at `centres[at]`, and gives the distance from there to its farthest corner. */
@@ -118,13 +144,14 @@ export function cellOverlap(source: Cells, target: Cells): Stencil {
     areas.clear();
     for (let piece = target.starts[point]; piece < target.ends[point]; piece++) {
       const ownRadius = enclose(target.corners, piece, centre, 0);
+      setSides(target.corners, piece);
       whole += areaOf(target.corners, 12 * piece, 12 * piece + 12);
       for (const { tree, radius } of trees) {
         tree.search(centre, found.start(Number.POSITIVE_INFINITY, ownRadius + radius));
         for (let place = 0; place < found.length; place++) {
           const other = found.points[place];
           if (found.squares[place] > (ownRadius + radii[other]) ** 2) continue;
-          const area = sharedArea(source.corners, 12 * other, target.corners, 12 * piece);
+          const area = areaWithin(source.corners, other);
           if (area <= 0) continue;
           covered += area;
           areas.set(source.owners[other], area + (areas.get(source.owners[other]) ?? 0));

@@ -9,6 +9,7 @@ import type { RegridOptions } from "./types.ts";
 import {
   choice,
   findChoice,
+  joined,
   number,
   optionError,
   path,
@@ -40,7 +41,7 @@ export function gridWithPoints(option: string, make: () => Grid): Grid {
 }
 
 function gridName(value: unknown, option: string): string {
-  const name = (Array.isArray(value) ? value.slice(0, 3).join("/") : String(value)).replace(/\s/g, "").toUpperCase();
+  const name = joined(value).replace(/\s/g, "").toUpperCase();
   const increments = name.split(/[/X]/, 3);
   // Increments are not tried on the globe, which may be too large where the area is not.
   if (increments.length === 2) return increments.map((step) => number(1e-5, 360)(step, option)).join("/");

@@ -30,6 +30,12 @@ export function spelling(value: unknown): string {
     : "";
 }
 
+/** A value or a short list as text, whatever it holds. */
+export function joined(value: unknown): string {
+  const parts = Array.isArray(value) ? value.slice(0, 9) : [value];
+  return parts.map((part) => (typeof part === "string" ? part : describeValue(part))).join("/");
+}
+
 function numberIn(value: unknown): number {
   if (typeof value === "number") return value;
   const isNumeral =
@@ -61,7 +67,7 @@ export function positions(form: string): Reader<readonly number[]> {
     const parts = typeof value === "string" ? value.split("/", length + 1) : value;
     const angles = Array.isArray(parts) && parts.length === length ? Array.from(parts, numberIn) : [Number.NaN];
     if (angles.every((angle, place) => Math.abs(angle) <= (place % 2 === 0 ? 90 : 720))) return angles;
-    const found = Array.isArray(value) ? describeValue(value.slice(0, 9).join("/")) : describeValue(value);
+    const found = describeValue(joined(value));
     throw optionError(option, `must be ${form} in degrees, with latitudes from -90 to 90, not ${found}.`);
   });
 }
