@@ -3,9 +3,8 @@
  * pair all the way from bytes to bytes, in arrays that it uses again.
  * @module
  */
-import { type Context, type Coords, defineTask, type RunOptions } from "@qubeflow/engine";
+import { type Context, type Coords, defineTask, type RunOptions, type Sink } from "@qubeflow/engine";
 import type { Field } from "@qubeflow/fields";
-import { writeAtomically } from "@qubeflow/files";
 import type { GribEntry, GribLocator } from "@qubeflow/grib";
 import { fromSource } from "@qubeflow/workflows";
 import type { CheckedOptions } from "./options/checked.ts";
@@ -23,6 +22,8 @@ export interface FileSummary {
   readonly bytes: number;
 }
 
+/** How much of what is encoded before its turn may wait in memory. */
+const WAITING_BYTES = 2 ** 26;
 /** A 32-bit float holds no more. */
 const MOST_SINGLE_BITS = 24;
 /** With fewer input values than this, threads take longer to start than they save. */
@@ -65,7 +66,7 @@ export async function regridFile(
   options: CheckedOptions,
   run: RunOptions,
 ): Promise<FileSummary> {
-  const { openGrib, locatorOf } = await import("@qubeflow/grib");
+  const { openGrib, locatorOf, OrderedFile } = await import("@qubeflow/grib");
   const { entries } = await openGrib(input);
   const grids = entries.map(({ grid }) => grid);
   requireSpectral(grids, options);
@@ -78,20 +79,19 @@ export async function regridFile(
   const action = fromSource(regridMessages({ options, groups }), { group: Array.from(groups.keys()) });
 
   const summary = { fields: 0, bytes: 0 };
-  async function* inOrder(): AsyncGenerator<Uint8Array> {
-    const waiting = new Map<unknown, Uint8Array[]>();
-    let next = 0;
-    for await (const { coords, value } of action.stream({ ...run, threads, concurrency: 1 })) {
-      waiting.set(coords.group, value);
-      for (; waiting.has(next); waiting.delete(next++)) {
-        for (const message of waiting.get(next) ?? []) {
-          summary.fields++;
-          summary.bytes += message.length;
-          yield message;
-        }
-      }
-    }
-  }
-  await writeAtomically(output, inOrder());
+  const writeInOrder = (): Sink<Uint8Array[], void> => {
+    const file = new OrderedFile(output, { bytes: WAITING_BYTES });
+    return {
+      add({ value: messages, position }) {
+        const bytes = messages.length === 1 ? messages[0] : Buffer.concat(messages);
+        summary.fields += messages.length;
+        summary.bytes += bytes.length;
+        return file.add(position, bytes);
+      },
+      finish: () => file.finish(),
+      abort: () => file.abort(),
+    };
+  };
+  await action.consume(writeInOrder).run({ ...run, threads, concurrency: 1 });
   return summary;
 }

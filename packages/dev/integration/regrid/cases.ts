@@ -59,7 +59,8 @@ const grids: Case[] = [
     mir: { template: undefined, grid: "F32" },
   },
   {
-    name: "Lambert conformal", misplaced: true,
+    name: "Lambert conformal",
+    misplaced: true,
     file: O96,
     options: { ...lambertShape, firstPointBottomLeft: false, ladInDegrees: 50, lovInDegrees: 10 },
     mir: mirLambert("gridType=lambert;LaDInDegrees=50;LoVInDegrees=10"),
@@ -89,13 +90,19 @@ const inputs: Case[] = [
   { name: "from south to north", file: "scanning_mode_64.grib", options: { grid: "2/2" } },
   { name: "from regular Gaussian", differs: "at the poles", file: "regular_gg_ml.grib", options: { grid: "2/2" } },
   {
-    name: "from reduced lat-lon", otherEdge: true,
+    name: "from reduced lat-lon",
+    otherEdge: true,
     file: "reduced_latlon_surface.grib2",
     options: { grid: "1/1", area: [60, 0, -60, 359] },
   },
   { name: "from regional", file: "fc_storm.grib", options: { grid: "0.4/0.4" } },
   { name: "from regional reduced", otherEdge: true, file: "subreducedgaussian.grib", options: { grid: "0.5/0.5" } },
-  { name: "from rotated", file: "rotated_wind_20x20.grib", options: { grid: "5/5", area: [40, -20, -20, 40], windProcessing: "off" }, mir: { "wind-processing": undefined } },
+  {
+    name: "from rotated",
+    file: "rotated_wind_20x20.grib",
+    options: { grid: "5/5", area: [40, -20, -20, 40], windProcessing: "off" },
+    mir: { "wind-processing": undefined },
+  },
   {
     name: "from Lambert",
     file: "nam.t00z.awp21100.tm00.grib2",
@@ -108,7 +115,8 @@ const methods: Case[] = [
   { name: "bilinear, reduced", file: "reduced_gg.grib", options: { grid: "2/2", interpolation: "bilinear" } },
   { name: "nearest-neighbour", file: O96, options: { grid: "1/1", interpolation: "nearest-neighbour" }, nearest: true },
   {
-    name: "nearest-neighbour, Lambert", otherEdge: true,
+    name: "nearest-neighbour, Lambert",
+    otherEdge: true,
     file: "nam.t00z.awp21100.tm00.grib2",
     options: { grid: "0.5/0.5", interpolation: "nn" },
     nearest: true,
@@ -249,7 +257,12 @@ const spectral: Case[] = [
 const nabla: Case[] = [
   { name: "scalar-gradient", differs: "everywhere", file: "regular_gg_ml.grib", options: { nabla: "scalar-gradient" } },
   { name: "scalar-gradient, reduced", differs: "everywhere", file: O96, options: { nabla: "scalar-gradient" } },
-  { name: "scalar-laplacian", differs: "everywhere", file: "regular_gg_ml.grib", options: { nabla: "scalar-laplacian" } },
+  {
+    name: "scalar-laplacian",
+    differs: "everywhere",
+    file: "regular_gg_ml.grib",
+    options: { nabla: "scalar-laplacian" },
+  },
   ...["uv-gradient", "uv-divergence", "uv-vorticity"].map((operator) => ({
     name: operator,
     differs: "everywhere" as const,

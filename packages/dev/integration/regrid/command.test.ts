@@ -21,7 +21,8 @@ describe.skipIf(sharedIsAbsent)("qubeflow regrid", () => {
       expect(readFileSync(threaded).equals(readFileSync(alone))).toBe(true);
 
       const [before, after] = await Promise.all([input, alone].map(async (path) => (await openGrib(path)).entries));
-      const facts = (entries: typeof before): unknown[] => entries.map(({ keys, edition, bitsPerValue }) => [keys, edition, bitsPerValue]);
+      const facts = (entries: typeof before): unknown[] =>
+        entries.map(({ keys, edition, bitsPerValue }) => [keys, edition, bitsPerValue]);
       expect(facts(after)).toEqual(facts(before));
       const options = { grid: "7/7", interpolation: "structured-bicubic", area: [60, -30, -60, 90] };
       const [{ values }] = await regridFields([await before[0].read()], options);
@@ -31,9 +32,17 @@ describe.skipIf(sharedIsAbsent)("qubeflow regrid", () => {
     }));
 
   test.each([
-    ["spectral-vo-d.grib2", "--vod2uv --grid=O16 --packing=ccsds --accuracy=10", { keys: { param: "u" }, packing: "grid_ccsds", bitsPerValue: 10 }],
+    [
+      "spectral-vo-d.grib2",
+      "--vod2uv --grid=O16 --packing=ccsds --accuracy=10",
+      { keys: { param: "u" }, packing: "grid_ccsds", bitsPerValue: 10 },
+    ],
     ["spherical_harmonics.grib", "--truncation=21", { grid: { name: "T21" } }],
-    ["wind_global.grib", "--wind_processing=uv_to_uv --rotation -40/10 --grid 10/10 --edition=2", { edition: 2, windsFollowGrid: true }],
+    [
+      "wind_global.grib",
+      "--wind_processing=uv_to_uv --rotation -40/10 --grid 10/10 --edition=2",
+      { edition: 2, windsFollowGrid: true },
+    ],
     ["wind_global.grib", "--nabla uv-vorticity --nabla-poles-missing-values --no-caching", { keys: { param: "vo" } }],
     ["cmc-wind-polar.grib", "--grid=1/1 --packing=ieee", { grid: { kind: "regular_ll" }, packing: "grid_ieee" }],
     ["ds.waveh.5.grib", "--grid=O32", { grid: { kind: "reduced_gg" } }],
@@ -41,7 +50,11 @@ describe.skipIf(sharedIsAbsent)("qubeflow regrid", () => {
   ])("%s with %s", (file, flags, first) =>
     withScratchFolder(async (folder) => {
       const output = join(folder, "out.grib");
-      expect(await runQubeflow(["regrid", shared(file), output, ...flags.split(" ")])).toEqual({ status: 0, stdout: "", stderr: "" });
+      expect(await runQubeflow(["regrid", shared(file), output, ...flags.split(" ")])).toEqual({
+        status: 0,
+        stdout: "",
+        stderr: "",
+      });
       const [entry] = (await openGrib(output)).entries;
       expect(entry).toMatchObject(first);
       expect((await entry.read()).values.some(Number.isFinite)).toBe(true);
@@ -78,7 +91,11 @@ test("processes that start together leave one file of weights and the same resul
     const input = join(folder, "in.grib");
     writeFileSync(input, encodeGrib(fieldOf("O96", hills)));
     const outputs = ["a", "b", "c"].map((name) => join(folder, name));
-    await Promise.all(outputs.map((output) => runQubeflow(["regrid", input, output, "--grid=0.5/0.5"], { env: { XDG_CACHE_HOME: folder } })));
+    await Promise.all(
+      outputs.map((output) =>
+        runQubeflow(["regrid", input, output, "--grid=0.5/0.5"], { env: { XDG_CACHE_HOME: folder } }),
+      ),
+    );
     expect(outputs.every(existsSync)).toBe(true);
     expect(new Set(outputs.map((output) => readFileSync(output, "base64"))).size).toBe(1);
     expect(readdirSync(join(folder, "qubeflow", "weights"))).toHaveLength(1);

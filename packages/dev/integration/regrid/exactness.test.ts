@@ -4,7 +4,17 @@
  */
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { errorOf, type Formula, fieldOf, harmonic, hills, RADIANS, RADIUS, slopeOf, wind } from "@qubeflow/dev/analytic-fields";
+import {
+  errorOf,
+  type Formula,
+  fieldOf,
+  harmonic,
+  hills,
+  RADIANS,
+  RADIUS,
+  slopeOf,
+  wind,
+} from "@qubeflow/dev/analytic-fields";
 import { withScratchFolder } from "@qubeflow/dev/repository";
 import { type Field, Grid } from "qubeflow";
 import { encodeGrib } from "qubeflow/grib";
@@ -19,7 +29,8 @@ function sectoral(order: number): [Field[], Formula[]] {
   values[order * (127 - order) + 2 * order] = 1;
   let norm = 2;
   for (let m = 1; m <= order; m++) norm *= Math.sqrt((2 * m + 1) / (2 * m));
-  const truth: Formula = (latitude, longitude) => norm * Math.cos(latitude * RADIANS) ** order * Math.cos(order * longitude * RADIANS);
+  const truth: Formula = (latitude, longitude) =>
+    norm * Math.cos(latitude * RADIANS) ** order * Math.cos(order * longitude * RADIANS);
   return [[fieldOf("F2", hills).with({ grid, values })], [truth]];
 }
 
@@ -30,7 +41,12 @@ const TRIALS: [name: string, options: RegridOptions, inputs: Field[], truths: Fo
   ...["F32", "O32"].flatMap((grid): typeof TRIALS => [
     [`linear at the pole, from ${grid}`, { grid: "2/2", area: [90, 0, 90, 358] }, [fieldOf(grid, hills)], [hills]],
     [`scalar-gradient on ${grid}`, { nabla: "scalar-gradient" }, [fieldOf(grid, hills)], gradientOf(hills)],
-    [`scalar-laplacian on ${grid}`, { nabla: "scalar-laplacian" }, [fieldOf(grid, harmonic)], [(...at) => (-6 * harmonic(...at)) / RADIUS ** 2]],
+    [
+      `scalar-laplacian on ${grid}`,
+      { nabla: "scalar-laplacian" },
+      [fieldOf(grid, harmonic)],
+      [(...at) => (-6 * harmonic(...at)) / RADIUS ** 2],
+    ],
     [`uv-gradient on ${grid}`, { nabla: "uv-gradient" }, windOn(grid), [...gradientOf(wind.u), ...gradientOf(wind.v)]],
     [`uv-divergence on ${grid}`, { nabla: "uv-divergence" }, windOn(grid), [wind.divergence]],
     [`uv-vorticity on ${grid}`, { nabla: "uv-vorticity" }, windOn(grid), [wind.vorticity]],
@@ -54,7 +70,9 @@ test("ours is nearer to the truth than MIR", () =>
         Math.max(...truths.map((truth, part) => errorOf({ grid: ours[0].grid, values: fields[part] }, truth).rms)),
       );
       if (process.env.QUBEFLOW_FIGURES) {
-        process.stdout.write(`| ${name} | ${(100 * ourError).toPrecision(2)} | ${(100 * theirError).toPrecision(2)} |\n`);
+        process.stdout.write(
+          `| ${name} | ${(100 * ourError).toPrecision(2)} | ${(100 * theirError).toPrecision(2)} |\n`,
+        );
       }
       expect.soft(ourError, name).toBeLessThan(theirError);
     }

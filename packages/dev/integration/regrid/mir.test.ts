@@ -11,7 +11,9 @@ import { differenceOf, type Job, jobsOf, type MirResult, runMir, runOurs } from 
 
 /** Of the given output points, those for which no source point with MIR's value is as near as the nearest. */
 function notTies(source: Field, { grid }: Field, theirs: Float64Array, points: readonly number[]): number[] {
-  const vectors = Array.from(source.grid.latitudes(), (latitude, at) => vectorAt(latitude, source.grid.longitudes()[at]));
+  const vectors = Array.from(source.grid.latitudes(), (latitude, at) =>
+    vectorAt(latitude, source.grid.longitudes()[at]),
+  );
   return points.filter((point) => {
     const [x, y, z] = vectorAt(grid.latitudes()[point], grid.longitudes()[point]);
     let [nearest, nearestWithValue] = [4, 4];
@@ -49,7 +51,9 @@ describe.skipIf(sharedIsAbsent)("beside MIR on real files", () => {
     const ours = await runOurs(job);
     expect(ours.map(({ grid }) => grid.size)).toEqual(theirs.fields.map(({ length }) => length));
     const { shift, rms, rmsOffPoles, unequal, onlyOurs, onlyMir, points } = differenceOf(ours, theirs);
-    table.push(`| ${[given.name, percent(rms), percent(rmsOffPoles), unequal.length, onlyOurs, onlyMir, points].join(" | ")} |`);
+    table.push(
+      `| ${[given.name, percent(rms), percent(rmsOffPoles), unequal.length, onlyOurs, onlyMir, points].join(" | ")} |`,
+    );
 
     // GRIB 1 holds thousandths of a degree.
     if (given.misplaced) expect(unequal).toEqual([]);

@@ -37,7 +37,11 @@ function rowCells(layout: RowLayout): Cells {
   const edges = latitudeEdges(layout);
   const pieces = new Int32Array(grid.size);
   for (let row = 0; row < rows.length; row++) {
-    pieces.fill(piecesInBox(rows.increments[row], (rows.north - rows.south) / rows.length), rows.offsets[row], rows.offsets[row + 1]);
+    pieces.fill(
+      piecesInBox(rows.increments[row], (rows.north - rows.south) / rows.length),
+      rows.offsets[row],
+      rows.offsets[row + 1],
+    );
   }
   const cells = allocate(pieces);
   const setCorner = (at: number, latitude: number, longitude: number): void => {

@@ -30,8 +30,10 @@ const underWay = new Map<string, Promise<Matrix>>();
 async function throughDisk({ key, rows, columns, make }: MatrixRecipe, maxCacheBytes: number): Promise<Matrix> {
   const name = createHash("sha256").update(key).digest("hex").slice(0, 40);
   const path = join(cacheFolder("weights"), `v${WEIGHTS_VERSION}-${name}.weights`);
-  let unlock = tryLock(`${path}.lock`);
-  for (; !unlock; unlock = tryLock(`${path}.lock`)) {
+  // Some ten times what the usual methods need.
+  const lock = (): (() => void) | undefined => tryLock(`${path}.lock`, 5000 + (rows + columns) / 100);
+  let unlock = lock();
+  for (; !unlock; unlock = lock()) {
     await sleep(POLL_MILLISECONDS);
     const shared = findOnShelf(key);
     if (shared) return shared;

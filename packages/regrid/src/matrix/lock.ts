@@ -7,12 +7,9 @@ import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:f
 import { hostname } from "node:os";
 import { dirname } from "node:path";
 
-/** After this long a lock counts as left behind, as by a thread that was stopped or a process on another machine. */
-const STALE_MILLISECONDS = 60_000;
-
-function isLeftBehind(path: string): boolean {
+function isLeftBehind(path: string, staleMilliseconds: number): boolean {
   try {
-    if (Math.abs(Date.now() - statSync(path).mtimeMs) > STALE_MILLISECONDS) return true;
+    if (Math.abs(Date.now() - statSync(path).mtimeMs) > staleMilliseconds) return true;
     const [pid, host] = readFileSync(path, "utf8").split(" ");
     if (host === hostname()) process.kill(Number(pid), 0);
     return false;
@@ -21,10 +18,13 @@ function isLeftBehind(path: string): boolean {
   }
 }
 
-/** Gives the function that unlocks, or undefined while another holds the lock. A read-only folder needs no lock. */
-export function tryLock(path: string): (() => void) | undefined {
+/**
+ * Gives the function that unlocks, or undefined while another holds the lock. A read-only folder needs no lock.
+ * @param staleMilliseconds When a lock counts as left behind, as by a thread that was stopped or by another machine.
+ */
+export function tryLock(path: string, staleMilliseconds: number): (() => void) | undefined {
   try {
-    if (isLeftBehind(path)) rmSync(path, { force: true });
+    if (isLeftBehind(path, staleMilliseconds)) rmSync(path, { force: true });
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, `${process.pid} ${hostname()}`, { flag: "wx" });
     return () => rmSync(path, { force: true });

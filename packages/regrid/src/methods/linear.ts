@@ -68,8 +68,9 @@ class RowElements {
     if (isPole(latitude) && !hasPoleRow) {
       // A scalar has one value at the pole; a vector's components turn with the meridian.
       const meridians = this.#isVector ? 1 : MERIDIANS_AT_POLE;
+      const [start, span] = rows.periodic ? [0, 360] : [rows.west, rows.east - rows.west];
       for (let turn = 0; turn < meridians; turn++) {
-        addAlongRow(rows, ring, this.#isVector ? longitude : (360 * turn) / meridians, 2, 1, terms);
+        addAlongRow(rows, ring, this.#isVector ? longitude : start + (span * turn) / meridians, 2, 1, terms);
       }
       return true;
     }
@@ -114,7 +115,8 @@ class RowElements {
       const outside = ON_SIDE * (atNorth + atSouth + atThird);
 
       const sideways = atThird < outside ? -1 : (baseIsNorth ? atNorth : atSouth) < outside ? 1 : 0;
-      const beside = rows.periodic ? (triangle + sideways + triangles) % triangles : triangle + sideways;
+      const next = triangle + sideways;
+      const beside = !rows.periodic ? next : next < 0 ? triangles - 1 : next === triangles ? 0 : next;
       const beyondBase = strip + (baseIsNorth ? -1 : 1);
       if (step < MOST_STEPS && sideways !== 0 && beside >= 0 && beside < triangles) {
         triangle = beside;

@@ -51,7 +51,9 @@ function setSides(corners: Float64Array, piece: number): void {
       const last = (axis + 2) % 3;
       sides[6 * side + axis] = corners[a + axis];
       sides[6 * side + 3 + axis] =
-        scale * (corners[a + next] * (corners[b + last] - corners[a + last]) - corners[a + last] * (corners[b + next] - corners[a + next]));
+        scale *
+        (corners[a + next] * (corners[b + last] - corners[a + last]) -
+          corners[a + last] * (corners[b + next] - corners[a + next]));
     }
   }
 }
@@ -74,7 +76,8 @@ function clip(from: Float64Array, end: number, to: Float64Array, side: number): 
     const depthHere = depth(from, at, side);
     if (depthHere < 0 !== depthBefore < 0) {
       const share = depthBefore / (depthBefore - depthHere);
-      for (let axis = 0; axis < 3; axis++) to[kept + axis] = from[before + axis] * (1 - share) + from[at + axis] * share;
+      for (let axis = 0; axis < 3; axis++)
+        to[kept + axis] = from[before + axis] * (1 - share) + from[at + axis] * share;
       const length = Math.sqrt(dot(to, kept, kept));
       for (let axis = 0; axis < 3; axis++) to[kept++] /= length;
     }
@@ -98,7 +101,8 @@ function areaWithin(corners: Float64Array, piece: number): number {
   }
   let end = 12;
   for (let place = 0; place < end; place++) polygons[0][place] = corners[first + place];
-  for (let side = 0; side < 4 && end > 0; side++) end = clip(polygons[side % 2], end, polygons[1 - (side % 2)], 6 * side);
+  for (let side = 0; side < 4 && end > 0; side++)
+    end = clip(polygons[side % 2], end, polygons[1 - (side % 2)], 6 * side);
   return areaOf(polygons[0], 0, end);
 }
 

@@ -4,6 +4,7 @@
  */
 import { describeValue, messageOf } from "@qubeflow/errors";
 import { Field, Grid, type GridDefinition } from "@qubeflow/fields";
+import { definitionOf, gridOf } from "./grid-json.ts";
 import * as names from "./names.ts";
 import type { RegridOptions } from "./types.ts";
 import {
@@ -51,9 +52,7 @@ function gridName(value: unknown, option: string): string {
 
 const grid = reader("grid", (value, option) => {
   if (typeof value !== "object" || Array.isArray(value)) return gridName(value, option);
-  return gridWithPoints(option, () =>
-    value instanceof Grid ? value : Grid.fromJSON(value as GridDefinition),
-  ).toJSON();
+  return definitionOf(gridWithPoints(option, () => (value instanceof Grid ? value : gridOf(value as GridDefinition))));
 });
 
 const template = reader("path", (value, option) => {

@@ -4,8 +4,8 @@
  */
 import { count, LimitError, messageOf } from "@qubeflow/errors";
 import { Grid, type GridDefinition, type Rotation } from "@qubeflow/fields";
-import { layoutOf } from "../geometry/layout.ts";
 import { type CheckedOptions, type Limits, limitsOf, modeOf } from "../options/checked.ts";
+import { gridOf } from "../options/grid-json.ts";
 import { optionError } from "../options/values.ts";
 import { type Area, areaOf, boundsInFrame, gaussianWithin, isGaussian, latLonWithin, spacingOf } from "./area.ts";
 
@@ -29,6 +29,17 @@ export function windsFollow(grid: Grid): boolean {
   return hasOwnAxes && definition.windsFollowGrid === true;
 }
 
+function isOnMap(grid: Grid): boolean {
+  try {
+    const { left = 0, top = 0, dx = 0, dy = 0, inverse } = grid.projection ?? {};
+    const { nx = 1, ny = 1 } = grid.shape ?? {};
+    const corners = [left, left + (nx - 1) * dx].flatMap((x) => [top, top - (ny - 1) * dy].map((y) => inverse?.(x, y)));
+    return corners.flat().every(Number.isFinite);
+  } catch {
+    return false;
+  }
+}
+
 function lambertGrid(options: CheckedOptions): Grid {
   const { firstPoint = [], nx = 0, ny = 0, dxInMetres: dx = 0, dyInMetres: dy = 0 } = options;
   const { ladInDegrees = 0, latin1InDegrees = ladInDegrees, latin2InDegrees = ladInDegrees } = options;
@@ -47,11 +58,7 @@ function lambertGrid(options: CheckedOptions): Grid {
   } catch (cause) {
     throw optionError("ladInDegrees", `and the standard parallels give no grid. ${messageOf(cause)}`, cause);
   }
-  const layout = layoutOf(grid);
-  const corners = [0, ny - 1].flatMap((row) =>
-    [0, nx - 1].map((column) => layout.kind === "map" && layout.positionAt(column, row)),
-  );
-  if (corners.some((corner) => corner && Number.isNaN(corner[0] + corner[1]))) {
+  if (!isOnMap(grid)) {
     throw optionError("firstPoint", "with nx, ny and the steps puts a corner of the grid off the map.");
   }
   return grid;
@@ -114,7 +121,7 @@ export function definedGrid(options: CheckedOptions, template?: Grid): Grid | un
   const grid =
     typeof given === "string"
       ? namedGrid(given, options)
-      : shaped(given instanceof Grid ? given : Grid.fromJSON(given), options);
+      : shaped(given instanceof Grid ? given : gridOf(given), options);
   checkSize(grid.size, `${options.grid ? "grid" : "template"} ${grid.name}`, limitsOf(options));
   return grid;
 }
