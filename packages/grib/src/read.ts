@@ -42,8 +42,18 @@ function withField<T>(locator: GribLocator, work: (field: StoredField) => T): T 
 }
 
 /** What the encoder needs to write back all that the keys do not say. */
-function provenance({ layout, keys, packing, bitsPerValue }: GribLocator, headers: Headers): Record<string, unknown> {
-  const shared = { edition: layout.edition, keys, packing, bitsPerValue, product: headers.product.slice() };
+function provenance(
+  { layout, keys, about, packing, bitsPerValue }: GribLocator,
+  headers: Headers,
+): Record<string, unknown> {
+  const shared = {
+    edition: layout.edition,
+    keys,
+    stepType: about.stepType,
+    packing,
+    bitsPerValue,
+    product: headers.product.slice(),
+  };
   if (layout.edition === 1) return { ...shared, gridSection: headers.grid.slice() };
   const local = layout.local && headers.local.slice();
   return { ...shared, discipline: layout.discipline, identification: headers.identification.slice(), local };

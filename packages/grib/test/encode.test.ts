@@ -163,6 +163,13 @@ describe("keys", () => {
     );
   });
 
+  test("the kind of a step range crosses editions", async () => {
+    const keys = { param: "u", step: "0-24", stepType: "avg" };
+    const first = await entryOf(small, { edition: 1, keys });
+    const second = await entryOf(await first.read(), { edition: 2 });
+    expect([first.stepType, second.stepType]).toEqual(["avg", "avg"]);
+  });
+
   test("a key that arithmetic dropped is not made up", async () => {
     const field = await (await entryOf(small)).read();
     const { step: _, ...others } = field.keys;

@@ -80,6 +80,7 @@ export function statisticFold(
   const action = `take the ${name}${dim === undefined ? "" : ` over ${dim}`}`;
   const { code, initial } = COMBINATIONS[name];
   const moments = name === "std" || name === "variance";
+  const onlySums = (name === "sum" || name === "mean") && !skipMissing;
   const oneNumber = new Float64Array(1);
 
   function begin(state: StatisticState, { length = 1, fields }: Summary): Totals {
@@ -101,7 +102,8 @@ export function statisticFold(
     const { main, squares, present } = totals;
     const single = isSingle(values);
     if (count === 0) clear(totals);
-    if (moments) workspace.run("addMoments", [main, squares, present], [values], single, count + 1);
+    if (onlySums && values.length === 1) main[0] += values[0];
+    else if (moments) workspace.run("addMoments", [main, squares, present], [values], single, count + 1);
     else if (name !== "probability") workspace.run("combine", [main, present], [values], single, code);
     else {
       // A float32 value stored as 0.1 is not above 0.1, though in float64 it is 0.10000000149.
@@ -114,7 +116,7 @@ export function statisticFold(
     const [start, length, addresses, count] = block;
     const main = all.main.subarray(start, start + length);
     const [squares, present] = [all.squares, all.present].map((totals) => totals?.subarray(start, start + length));
-    if (present || !(squares || name === "sum" || name === "mean")) {
+    if (!onlySums && (present || !squares)) {
       for (const [at, address] of addresses.entries()) {
         const values = new Float32Array(workspace.buffer, address + 4 * start, length);
         addOne(workspace, { main, squares, present }, values, count + at);

@@ -1,38 +1,36 @@
 import { QubeflowError } from "@qubeflow/errors";
-import type { Identifier, Label } from "@qubeflow/qubed-ts";
+import type { Identifier } from "@qubeflow/qubed-ts";
 import type { Meaning } from "./meaning.ts";
-
-/** Writes the headers in one way, and reads them back. `label` is the parameter that was meant. */
-type Attempt<Headers> = () => { headers: Headers; label: Label; read: Readonly<Identifier> };
+import { type ParameterCodes, unknownParameter } from "./parameter.ts";
 
 /**
  * A parameter can often be coded in several ways, and its name depends on the level and the statistic too. This takes
  * the first way that reads back as the same parameter and level type; failing that, as the same parameter; and failing
  * that the first that can be written, as where the mean of `2t` over a day has a name of its own.
- * @param groups Each lists some ways. They are asked for only when those before them fall short.
+ * @param write Writes the headers in one way, and gives them with the keys that they are read as.
  */
-export function bestOf<Headers>({ keys, ofSteps }: Meaning, groups: readonly (() => Attempt<Headers>[])[]): Headers {
+export function bestOf<Headers>(
+  meaning: Meaning,
+  edition: 1 | 2,
+  ways: Iterable<ParameterCodes>,
+  write: (way: ParameterCodes) => { headers: Headers; read: Readonly<Identifier> },
+): Headers {
+  const { keys, ofSteps } = meaning;
   let best: { headers: Headers; score: number } | undefined;
-  let refusal: unknown;
-  const tried = <T>(work: () => T): T | undefined => {
+  let refusal: QubeflowError | undefined;
+  for (const way of ways) {
     try {
-      return work();
+      const { headers, read } = write(way);
+      const sameParameter = ofSteps !== undefined || String(read.param) === String(way.label);
+      const sameLevelType = keys.levtype === undefined || read.levtype === keys.levtype;
+      if (sameParameter && sameLevelType) return headers;
+      const score = 2 * Number(sameParameter) + Number(sameLevelType);
+      if (!best || score > best.score) best = { headers, score };
     } catch (error) {
       if (!(error instanceof QubeflowError)) throw error;
       refusal ??= error;
-      return undefined;
-    }
-  };
-  for (const group of groups) {
-    for (const attempt of tried(group) ?? []) {
-      const { headers, label, read } = tried(attempt) ?? {};
-      if (!headers || !read) continue;
-      const sameLevelType = keys.levtype === undefined || read.levtype === keys.levtype;
-      const score = 2 * Number(ofSteps !== undefined || String(read.param) === String(label)) + Number(sameLevelType);
-      if (score === 3) return headers;
-      if (!best || score > best.score) best = { headers, score };
     }
   }
-  if (!best) throw refusal;
+  if (!best) throw refusal ?? unknownParameter(meaning, edition);
   return best.headers;
 }

@@ -5,9 +5,9 @@
  */
 import type { Field } from "@qubeflow/fields";
 import { LEAST_COMPLEX_VALUES, packComplex } from "./complex.ts";
-import { Samples } from "./kernel.ts";
+import { Samples, type Scaling } from "./kernel.ts";
 import type { Packing } from "./options.ts";
-import { type Scaled, scale } from "./scaling.ts";
+import { scalingFor } from "./scaling.ts";
 import { cannotEncode, needsEdition2, SectionWriter, totalLength } from "./section-writer.ts";
 import { splitSpectrum } from "./spectral.ts";
 
@@ -24,10 +24,10 @@ function wholeSpectrum({ values }: Field): Float32Array | Float64Array {
   return values;
 }
 
-function representation(count: number, template: number, scaled?: Scaled): SectionWriter {
+function representation(count: number, template: number, scaling?: Scaling): SectionWriter {
   const section = new SectionWriter(5).unsigned(count, 4).unsigned(template, 2);
-  return scaled
-    ? section.ieeeFloat(scaled.reference).signed(scaled.binaryScale, 2).signed(scaled.decimalScale, 2)
+  return scaling
+    ? section.ieeeFloat(scaling.reference).signed(scaling.binaryScale, 2).signed(scaling.decimalScale, 2)
     : section;
 }
 
@@ -35,21 +35,21 @@ function grib2Spectrum(field: Field, truncation: number, packing: Packing): [Sec
   const values = wholeSpectrum(field);
   if (packing.name === "simple") {
     const samples = new Samples(values.subarray(1));
-    const scaled = scale(samples, packing.precision, 2);
+    const scaling = scalingFor(samples, packing.precision, 2);
     return [
-      representation(values.length, 50, scaled).octets(scaled.bits).ieeeFloat(values[0]),
-      samples.packed(scaled.bits),
+      representation(values.length, 50, scaling).octets(scaling.bits).ieeeFloat(values[0]),
+      samples.packed(scaling),
     ];
   }
   const { subset, power, floats, flattened } = splitSpectrum(values, truncation, 2);
   const samples = new Samples(flattened);
-  const scaled = scale(samples, packing.precision, 2);
-  const bits = scaled.bits || 1;
-  const section = representation(values.length, 51, scaled)
+  const scaling = scalingFor(samples, packing.precision, 2);
+  const bits = scaling.bits || 1;
+  const section = representation(values.length, 51, scaling)
     .octets(bits)
     .signed(Math.round(power * 1e6), 4);
   section.unsigned(subset, 2).unsigned(subset, 2).unsigned(subset, 2).unsigned(floats.length, 4).octets(1);
-  return [section, bigEndianFloats(floats, 32), samples.packed(bits)];
+  return [section, bigEndianFloats(floats, 32), samples.packed({ ...scaling, bits })];
 }
 
 function grib2Points(samples: Samples, { name, precision }: Packing): [SectionWriter, ...Uint8Array[]] {
@@ -57,16 +57,16 @@ function grib2Points(samples: Samples, { name, precision }: Packing): [SectionWr
   if (name === "ieee" && "bits" in precision && count > 0) {
     return [representation(count, 4).octets(precision.bits / 32), bigEndianFloats(samples.floats, precision.bits)];
   }
-  const scaled = scale(samples, precision, 2);
-  const { bits, integers } = scaled;
+  const scaling = scalingFor(samples, precision, 2);
+  const { bits } = scaling;
   if (name === "ccsds" && bits > 0) {
-    return [representation(count, 42, scaled).octets(bits, 0, ...CCSDS_PARAMETERS), samples.compressed(bits)];
+    return [representation(count, 42, scaling).octets(bits, 0, ...CCSDS_PARAMETERS), samples.compressed(scaling)];
   }
   if (name === "complex" && bits > 0 && count >= LEAST_COMPLEX_VALUES) {
-    const { description, data } = packComplex(samples, integers, bits);
-    return [representation(count, 3, scaled).bytes(description), ...data];
+    const { description, data } = packComplex(samples, samples.integers(scaling), bits);
+    return [representation(count, 3, scaling).bytes(description), ...data];
   }
-  return [representation(count, 0, scaled).octets(bits, 0), samples.packed(bits)];
+  return [representation(count, 0, scaling).octets(bits, 0), samples.packed(scaling)];
 }
 
 export function grib2Data(field: Field, packing: Packing): Uint8Array[] {
@@ -103,7 +103,7 @@ function padded(flags: number, header: Uint8Array, data: Uint8Array, usedBits: n
 }
 
 function grib1Header(
-  { binaryScale, reference }: Pick<Scaled, "binaryScale" | "reference">,
+  { binaryScale, reference }: Pick<Scaling, "binaryScale" | "reference">,
   bits: number,
 ): SectionWriter {
   return new SectionWriter().signed(binaryScale, 2).ibmFloat(reference).octets(bits);
@@ -113,9 +113,9 @@ function grib1Spectrum(field: Field, truncation: number, packing: Packing): Grib
   const values = wholeSpectrum(field);
   const parts = packing.name === "complex" ? splitSpectrum(values, truncation, 1) : undefined;
   const samples = new Samples(parts?.flattened ?? values.subarray(1));
-  const scaled = scale(samples, packing.precision, 1);
-  const bits = scaled.bits || 1;
-  const header = grib1Header(scaled, bits);
+  const scaling = scalingFor(samples, packing.precision, 1);
+  const bits = scaling.bits || 1;
+  const header = grib1Header(scaling, bits);
   if (parts) {
     const { subset, power, floats } = parts;
     header
@@ -124,8 +124,8 @@ function grib1Spectrum(field: Field, truncation: number, packing: Packing): Grib
       .octets(subset, subset, subset);
   }
   for (const float of parts?.floats ?? [values[0]]) header.ibmFloat(float);
-  const data = padded(parts ? 0xc0 : 0x80, header.body(), samples.packed(bits), bits * samples.count);
-  return { decimalScale: scaled.decimalScale, bitmap: [], data };
+  const data = padded(parts ? 0xc0 : 0x80, header.body(), samples.packed({ ...scaling, bits }), bits * samples.count);
+  return { decimalScale: scaling.decimalScale, bitmap: [], data };
 }
 
 export function grib1Data(field: Field, packing: Packing): Grib1Data {
@@ -142,8 +142,8 @@ export function grib1Data(field: Field, packing: Packing): Grib1Data {
     const floats = bigEndianFloats(samples.floats, precision.bits);
     return { decimalScale: 0, bitmap, data: padded(0x30, header.body(), floats, 8 * floats.length) };
   }
-  const scaled = scale(samples, precision, 1);
-  const { bits, decimalScale } = scaled;
-  const data = padded(0, grib1Header(scaled, bits).body(), samples.packed(bits), bits * samples.count);
+  const scaling = scalingFor(samples, precision, 1);
+  const { bits, decimalScale } = scaling;
+  const data = padded(0, grib1Header(scaling, bits).body(), samples.packed(scaling), bits * samples.count);
   return { decimalScale, bitmap, data };
 }

@@ -8,8 +8,9 @@ import { ECMWF, grib1Labelling } from "../keys/local-sections.ts";
 import { ABSENT } from "../messages/layout.ts";
 import { bestOf } from "./best-of.ts";
 import { grib1LevelCodes, LEVEL_KEYS } from "./levels.ts";
-import { archiveCodes, hasArchiveKeys, type Meaning, parameterCodes, wholeKey } from "./meaning.ts";
-import { unchanged } from "./origin.ts";
+import { archiveCodes, hasArchiveKeys, type Meaning, wholeKey } from "./meaning.ts";
+import { NARROWING_KEYS, unchanged } from "./origin.ts";
+import { parameterCodes } from "./parameter.ts";
 import { needsEdition2, SectionWriter } from "./section-writer.ts";
 
 /** Table 4, by the seconds in each unit. */
@@ -30,12 +31,12 @@ const HOLDS_FOR_RANGE = 2;
 const ONE_LONG_TIME = 10;
 const LOCAL_FROM = 40;
 
-function rangeIndicator({ ofSteps, origin }: Meaning, codes: GribKeys): number {
+function rangeIndicator({ ofSteps, origin, stepType }: Meaning, codes: GribKeys): number {
   if (ofSteps) {
     if (!(ofSteps.name in INDICATORS)) throw needsEdition2(`the ${ofSteps.name} over steps`);
     return INDICATORS[ofSteps.name];
   }
-  const inherited = origin?.edition === 1 ? origin.product[20] : 0;
+  const inherited = origin?.edition === 1 ? origin.product[20] : (INDICATORS[stepType ?? ""] ?? 0);
   return Number(
     codes.timeRangeIndicator ?? (inherited > 1 && inherited !== ONE_LONG_TIME ? inherited : HOLDS_FOR_RANGE),
   );
@@ -61,7 +62,7 @@ function timeOctets(meaning: Meaning, codes: GribKeys): number[] {
 function patchedExtension({ origin, keys, number, ofMembers }: Meaning, archive: Uint8Array): Uint8Array | undefined {
   const dated = keys.hdate !== undefined || keys.fcmonth !== undefined ? ["date"] : [];
   const source = origin?.edition === 1 && grib1Labelling(origin.product);
-  if (!source || !unchanged(origin, keys, ["system", "method", "hdate", "fcmonth", "quantile", ...dated]))
+  if (!source || !unchanged(origin, keys, ["system", "method", "hdate", "quantile", ...dated, ...NARROWING_KEYS]))
     return undefined;
   const product = Uint8Array.from(origin.product);
   product.set(archive, LOCAL_FROM + 1);
@@ -149,13 +150,10 @@ export function grib1Product(meaning: Meaning): Uint8Array {
   const local = localExtension(meaning);
   if (origin?.edition === 1 && unchanged(origin, keys, ["param", "origin"]))
     return writeProduct(meaning, local, undefined);
-  const attempts = parameterCodes(meaning, 1, { centre: local.length > 0 ? ECMWF : centre }).map(
-    ({ label, codes }) =>
-      () => {
-        const product = writeProduct(meaning, local, codes);
-        const others = { identification: ABSENT, local: ABSENT, grid: ABSENT, representation: ABSENT };
-        return { headers: product, label, read: describeGrib1({ product, ...others }).keys };
-      },
-  );
-  return bestOf(meaning, [() => attempts]);
+  const ways = parameterCodes(meaning, 1, local.length > 0 ? ECMWF : centre);
+  return bestOf(meaning, 1, ways, ({ codes }) => {
+    const product = writeProduct(meaning, local, codes);
+    const others = { identification: ABSENT, local: ABSENT, grid: ABSENT, representation: ABSENT };
+    return { headers: product, read: describeGrib1({ product, ...others }).keys };
+  });
 }

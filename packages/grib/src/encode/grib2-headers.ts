@@ -7,9 +7,11 @@ import { describeGrib2 } from "../keys/describe-grib2.ts";
 import { classOctet, ECMWF, grib2Labelling } from "../keys/local-sections.ts";
 import { ABSENT } from "../messages/layout.ts";
 import { bestOf } from "./best-of.ts";
-import { writeDateTime, writeProduct } from "./grib2-product.ts";
-import { archiveCodes, hasArchiveKeys, type Meaning, parameterCodes, wholeKey } from "./meaning.ts";
-import { unchanged, verticalCoordinates } from "./origin.ts";
+import { writeDateTime } from "./grib2-blocks.ts";
+import { writeProduct } from "./grib2-product.ts";
+import { archiveCodes, hasArchiveKeys, type Meaning, wholeKey } from "./meaning.ts";
+import { NARROWING_KEYS, unchanged, verticalCoordinates } from "./origin.ts";
+import { parameterCodes } from "./parameter.ts";
 import { SectionWriter } from "./section-writer.ts";
 
 export interface Grib2Headers {
@@ -40,7 +42,7 @@ function writeLocal(meaning: Meaning): Uint8Array {
     .unsigned(stream, 2)
     .bytes(expver)
     .body();
-  if (labelled && local.length >= 17 && unchanged(origin, keys, ["system", "method"])) {
+  if (labelled && local.length >= 17 && unchanged(origin, keys, ["system", "method", ...NARROWING_KEYS])) {
     const patched = Uint8Array.from(local);
     patched.set(archive, classOctet(identification, local) - 1);
     return patched;
@@ -76,7 +78,7 @@ export function grib2Headers(meaning: Meaning, grid: Uint8Array): Grib2Headers {
   const local = writeLocal(meaning);
   const coordinates = verticalCoordinates(origin, keys);
   const sourceVersion = origin?.identification?.[9];
-  if (sourceVersion !== undefined && unchanged(origin, keys, ["param", "origin"])) {
+  if (sourceVersion !== undefined && unchanged(origin, keys, ["param", "origin", ...NARROWING_KEYS])) {
     const identification = writeIdentification(meaning, local, sourceVersion);
     return {
       discipline: origin?.discipline ?? 0,
@@ -87,27 +89,10 @@ export function grib2Headers(meaning: Meaning, grid: Uint8Array): Grib2Headers {
   }
 
   const versions = sourceVersion === undefined ? TABLES_VERSIONS : [sourceVersion, ...TABLES_VERSIONS];
-  return bestOf(
-    meaning,
-    versions.map(
-      (tablesVersion) => () =>
-        parameterCodes(meaning, 2, { centre, tablesVersion, subCentre: 0, localTablesVersion: 0 }).map(
-          ({ label, codes }) =>
-            () => {
-              const identification = writeIdentification(meaning, local, tablesVersion, codes);
-              const headers = {
-                discipline: Number(codes.discipline),
-                identification,
-                local,
-                product: writeProduct(meaning, codes, coordinates),
-              };
-              return {
-                headers,
-                label,
-                read: describeGrib2({ ...headers, grid, representation: ABSENT }, headers.discipline).keys,
-              };
-            },
-        ),
-    ),
-  );
+  return bestOf(meaning, 2, parameterCodes(meaning, 2, centre, versions), ({ codes, tablesVersion }) => {
+    const discipline = Number(codes.discipline);
+    const identification = writeIdentification(meaning, local, tablesVersion, codes);
+    const headers = { discipline, identification, local, product: writeProduct(meaning, codes, coordinates) };
+    return { headers, read: describeGrib2({ ...headers, grid, representation: ABSENT }, discipline).keys };
+  });
 }

@@ -4,15 +4,7 @@
  */
 import { describeValue, suggestion } from "@qubeflow/errors";
 import type { Field, FieldStatistic } from "@qubeflow/fields";
-import {
-  type GribKeys,
-  loadParameters,
-  parameterLabel,
-  parseDate,
-  parseStep,
-  parseTime,
-  type Step,
-} from "@qubeflow/mars";
+import { parseDate, parseStep, parseTime, type Step } from "@qubeflow/mars";
 import type { Identifier, Label } from "@qubeflow/qubed-ts";
 import { type CodeTable, centreName, marsClass, marsStream, marsType } from "../keys/code-tables.ts";
 import { ECMWF } from "../keys/local-sections.ts";
@@ -33,6 +25,8 @@ export interface Meaning {
   /** The statistic over the members of an ensemble. A `count` of 0 is unknown. */
   readonly ofMembers: Omit<FieldStatistic, "over"> | undefined;
   readonly ofSteps: FieldStatistic | undefined;
+  /** What was done over the range of the step before the field came to us, where that is known. */
+  readonly stepType: FieldStatistic["name"] | undefined;
   /** MARS's `type`. */
   readonly type: Label;
 }
@@ -46,10 +40,12 @@ const TYPES: Partial<Record<FieldStatistic["name"], string>> = {
 };
 /** MARS's type for whatever else is drawn from an ensemble's distribution. */
 const OTHER_TYPE = "ed";
-const STATISTICS_BY_LABEL = new Map<Label, FieldStatistic["name"]>([
+const STATISTICS_BY_LABEL = new Map<Label | undefined, FieldStatistic["name"]>([
   ["em", "mean"],
   ["es", "std"],
   ["spread", "std"],
+  ["avg", "mean"],
+  ["accum", "sum"],
   ...(["mean", "min", "max", "variance"] as const).map((name) => [name, name] as const),
 ]);
 const PLACEHOLDER_DATE = 10101;
@@ -59,7 +55,7 @@ const ARCHIVE_KEYS = ["class", "stream", "type", "expver"];
 export const WRITTEN_KEYS: readonly string[] = [
   ...ARCHIVE_KEYS,
   ..."origin system method param levtype typeOfLevel level date hdate time step".split(" "),
-  ..."number statistic quantile threshold".split(" "),
+  ..."stepType number statistic quantile threshold".split(" "),
 ];
 
 export function wholeKey(keys: Readonly<Identifier>, key: string): number | undefined {
@@ -146,6 +142,7 @@ export function meaningOf(field: Field, keys: Readonly<Identifier>): Meaning {
     number,
     ofMembers,
     ofSteps,
+    stepType: STATISTICS_BY_LABEL.get(keys.stepType ?? origin?.stepType),
     type: (ofMembers?.count ? labelled : keys.type) ?? labelled ?? plainType,
   };
 }
@@ -174,39 +171,4 @@ export function archiveCodes({
     codeOf(marsStream, "stream", stream, 1020, 2240),
     Buffer.from(expver, "latin1"),
   ];
-}
-
-export interface ParameterCodes {
-  /** The label that a reader should give back. */
-  readonly label: Label;
-  /** The codes, with whatever level, statistic or template they imply. */
-  readonly codes: GribKeys;
-}
-
-/** The ways to write the parameter in a message with these keys, best first. */
-export function parameterCodes({ keys, units }: Meaning, edition: 1 | 2, message: GribKeys): ParameterCodes[] {
-  const table = loadParameters();
-  const named = table.findAll(keys.param);
-  // Namesakes differ in units, so one may stand in for another only where those agree.
-  const wantedUnits = table.find(keys.param, { units })?.units;
-  const known = named
-    .filter((parameter) => parameter.units === wantedUnits)
-    .flatMap((parameter) =>
-      table.toGrib(edition, parameter.id, message).map((codes) => ({ label: parameterLabel(parameter), codes })),
-    );
-  if (known.length > 0) return known;
-
-  const numbers = /^\d+(\.\d+){1,2}$/.test(String(keys.param)) ? String(keys.param).split(".").map(Number) : [];
-  if (numbers.length === edition + 1) {
-    const names =
-      edition === 1
-        ? ["indicatorOfParameter", "table2Version"]
-        : ["discipline", "parameterCategory", "parameterNumber"];
-    return [{ label: keys.param, codes: Object.fromEntries(names.map((name, at) => [name, numbers[at]])) }];
-  }
-  const reason =
-    named.length > 0 || numbers.length > 0
-      ? `GRIB ${edition} has no code for param=${keys.param} at this centre.`
-      : `No parameter is called ${describeValue(keys.param)}.`;
-  throw cannotEncode(`${reason} Give a short name, an id or the codes ("0.1.8"; "61.2" in GRIB 1) as keys: { param }.`);
 }

@@ -10,6 +10,7 @@ import { ibmFloat, ieeeFloat, unsigned } from "../messages/section.ts";
 export interface Origin {
   readonly edition: 1 | 2;
   readonly keys: Readonly<Identifier>;
+  readonly stepType?: string;
   readonly packing: string;
   readonly bitsPerValue: number;
   readonly product: Uint8Array;
@@ -20,6 +21,12 @@ export interface Origin {
   readonly identification?: Uint8Array;
   readonly local?: Uint8Array;
 }
+
+/** Keys that only the source's headers can write. Once one is dropped or changed, the part that holds them is wrong. */
+export const NARROWING_KEYS: readonly string[] =
+  `direction frequency iteration diagnostic ident instrument channel fcmonth
+  constituent source size wavelength period mode partition tile tileattribute pattern wavenumber indexingDate
+  dataset activity experiment generation resolution georef`.split(/\s+/);
 
 export function originOf(field: Field): Origin | undefined {
   return field.attributes.grib as Origin | undefined;

@@ -2,20 +2,11 @@
  * Chooses how values become integers: X stands for (R + X * 2^E) / 10^D.
  * @module
  */
-import type { Samples } from "./kernel.ts";
+import type { Samples, Scaling } from "./kernel.ts";
 import { cannotEncode, ibmFloatBelow, ieeeFloatBelow } from "./section-writer.ts";
 
 /** Either so many bits over the field's range, or as many bits as it takes to keep so many decimals. */
 export type Precision = { readonly bits: number } | { readonly decimals: number; readonly mostBits: number };
-
-export interface Scaled {
-  readonly reference: number;
-  readonly binaryScale: number;
-  readonly decimalScale: number;
-  /** 0 where all values equal the reference. */
-  readonly bits: number;
-  readonly integers: Uint32Array;
-}
 
 const GREATEST_FLOAT32 = 3.4028234663852886e38;
 
@@ -23,10 +14,10 @@ export function bitsFor(greatest: number): number {
   return 32 - Math.clz32(greatest);
 }
 
-function scalesFor(samples: Samples, precision: Precision, below: (value: number) => number): Omit<Scaled, "integers"> {
+function scalesFor(samples: Samples, precision: Precision, below: (value: number) => number): Scaling {
   const { least, greatest } = samples;
   // ecCodes takes the reference for the value of a constant field, and applies no decimal scale to it.
-  const constant = (value: number): Omit<Scaled, "integers"> => ({
+  const constant = (value: number): Scaling => ({
     reference: value,
     binaryScale: 0,
     decimalScale: 0,
@@ -50,13 +41,10 @@ function scalesFor(samples: Samples, precision: Precision, below: (value: number
   return { reference, binaryScale, decimalScale: 0, bits: precision.bits };
 }
 
-/** Turns the samples into integers, in place. */
-export function scale(samples: Samples, precision: Precision, edition: 1 | 2): Scaled {
+export function scalingFor(samples: Samples, precision: Precision, edition: 1 | 2): Scaling {
   const extreme = [samples.least, samples.greatest].find((value) => Math.abs(value) > GREATEST_FLOAT32);
   if (extreme !== undefined) {
     throw cannotEncode(`It holds the value ${extreme}. Replace that by NaN, or use { packing: "ieee" }.`);
   }
-  const scales = scalesFor(samples, precision, edition === 1 ? (value) => ibmFloatBelow(value).value : ieeeFloatBelow);
-  const integers = samples.quantise(10 ** scales.decimalScale, scales.reference, 2 ** -scales.binaryScale);
-  return { ...scales, integers };
+  return scalesFor(samples, precision, edition === 1 ? (value) => ibmFloatBelow(value).value : ieeeFloatBelow);
 }
