@@ -5,7 +5,7 @@ import { type Duration, dateTimeKeys, loadParameters, parseDuration, parseStep, 
 import type { Identifier, Label } from "@qubeflow/qubed-ts";
 import { ambiguousInput, InputFinder, identifierOf } from "./inputs/finder.ts";
 import { isConstantForcing, type Need } from "./inputs/needs.ts";
-import type { CheckpointMetadata } from "./metadata/types.ts";
+import type { CheckpointMetadata, Variable } from "./metadata/types.ts";
 import { outputsOf, type PlacedVariable, variablesOf } from "./outputs.ts";
 
 /** What all members of a forecast share. It is JSON, so tasks can take it as options. */
@@ -76,7 +76,7 @@ export class InitialState extends FieldList {
 
   /**
    * A predicted Field, with the keys of its variable, step, date and member. The grid and the units default to those
-   * of the input. A variable such as precipitation, which covers the time since the step before, gets a step range.
+   * of the input. A variable such as precipitation, which covers a period, gets a step range.
    */
   output(
     variable: Identifier,
@@ -87,8 +87,7 @@ export class InitialState extends FieldList {
     const placed = this.#variable(variable);
     const { identifier } = placed;
     const { start, end } = parseStep(step);
-    const takesRange = placed.variable.overPeriod && start === end;
-    const from = takesRange ? (this.#plan.steps.findLast((seconds) => seconds < end) ?? 0) : start;
+    const from = placed.variable.overPeriod && start === end ? this.#startOfPeriod(placed.variable, end) : start;
     const keys = {
       ...(this.date && dateTimeKeys(this.date)),
       step: stepLabel(from, end),
@@ -100,6 +99,10 @@ export class InitialState extends FieldList {
     const units =
       parts.units ?? input?.units ?? placed.variable.units ?? loadParameters().find(identifier.param)?.units;
     return new Field({ keys, grid, values, units });
+  }
+
+  #startOfPeriod({ period }: Variable, end: number): number {
+    return period ? Math.max(0, end - period) : (this.#plan.steps.findLast((seconds) => seconds < end) ?? 0);
   }
 
   /** The variable with these keys, of which those that tell it from no other may be left out. */

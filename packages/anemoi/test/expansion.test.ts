@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { sharedIsAbsent, sharedPath } from "@qubeflow/dev/repository";
 import fc from "fast-check";
 import { fromSource, Qube, type QubeflowError } from "qubeflow";
-import { expansionCoordinates, readCheckpoint } from "qubeflow/anemoi";
+import { expansionCoordinates, readCheckpoint, requiredInputs } from "qubeflow/anemoi";
 import { describe, expect, test, vi } from "vitest";
 import { version1, version2 } from "./samples.ts";
 
@@ -218,6 +218,16 @@ describe.skipIf(sharedIsAbsent)("real checkpoints", () => {
 
   test("the BRIS checkpoint holds the points of a 20 degree grid", async () => {
     expect(String((await read("bris-checkpoint.ckpt")).grid)).toBe("20/20 (162 points, area 80/0/-80/340)");
+  });
+
+  test("the inputs and outputs of a full-size AIFS are those that ECMWF's catalogue lists for AIFS Single 1.1", async () => {
+    const catalogue = readFileSync(sharedPath("data", "checkpoints", "fiab-artifacts.json"), "utf8");
+    const { artifacts } = JSON.parse(catalogue, (key, value) => (key === "metadata" ? {} : value));
+    const { input_qube, output_qube } = artifacts["aifs-single-mse-1.1_w_sdpa"].specific;
+    const checkpoint = await read("aifs-n320-115-variables.json");
+    const inputs = requiredInputs(checkpoint, { date: 20250101 }).qube.removeByKey(["date", "time"]);
+    expect(inputs.equals(Qube.fromJSON(input_qube))).toBe(true);
+    expect(expansionCoordinates(checkpoint, 6).dropAxis("step").qube.equals(Qube.fromJSON(output_qube))).toBe(true);
   });
 
   test("a catalogue of checkpoints is none", async () => {

@@ -37,9 +37,18 @@ describe("persistence", () => {
     });
   });
 
-  test("gives a diagnostic that it cannot know as missing, over the period since the step before", async () => {
+  test("gives a diagnostic that it cannot know as missing", async () => {
     const rain = (await fromInitialConditions(metadata, initial, baseline).run()).get({ step: 12, param: "tp" });
     expect([rain.keys.step, rain.values.every(Number.isNaN)]).toEqual(["6-12", true]);
+  });
+
+  test("labels a period as the checkpoint states it, and otherwise from the step before", async () => {
+    const stepOfRain = async (period?: unknown) => {
+      const tp = { mars: { param: "tp", levtype: "sfc" }, process: "accumulation", period };
+      const forecast = fromInitialConditions(version1({ described: { tp } }), initial, baseline);
+      return (await forecast.run()).get({ step: 12, param: "tp" }).keys.step;
+    };
+    expect([await stepOfRain(["0:00:00", "1h"]), await stepOfRain()]).toEqual(["11-12", "6-12"]);
   });
 
   test("starts from the date that is given", async () => {

@@ -2,8 +2,15 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { withScratchFolder } from "@qubeflow/dev/repository";
 import { type Field, Grid, Qube, type QubeflowError } from "qubeflow";
-import { fromInput, type InputOptions, type Model, persistence, requiredInputs } from "qubeflow/anemoi";
-import { encodeGrib } from "qubeflow/grib";
+import {
+  fromInitialConditions,
+  fromInput,
+  type InputOptions,
+  type Model,
+  persistence,
+  requiredInputs,
+} from "qubeflow/anemoi";
+import { encodeGrib, fromGrib } from "qubeflow/grib";
 import { describe, expect, test } from "vitest";
 import { field, initialFields, version1, version2 } from "./samples.ts";
 
@@ -120,6 +127,49 @@ describe("fromInput", () => {
     );
     expect(await firstValues(forecast2t({ "fc.grib": earlier }))).toEqual([280]);
   });
+
+  test("gives a constant at each input time, from the nearest time that the files have", async () => {
+    const masks: unknown[] = [];
+    const model: Model = (state, coords, context) => {
+      masks.push([-6, 0].map((offset) => state.input({ param: "lsm" }, offset)?.values[0]));
+      return persistence()(state, coords, context);
+    };
+    const earlier = field({ date: 20250101, time: 1800, step: 0, levtype: "sfc", param: "lsm" }, 5);
+    await forecast2t({ "ic.grib": initialFields() }, { model });
+    await forecast2t({ "ic.grib": [...initialFields(), earlier] }, { model });
+    expect(masks).toEqual([
+      [0, 0],
+      [5, 0],
+    ]);
+  });
+
+  test("feeds an interpolator, together with the file that it started from", () =>
+    withFiles({ "ic.grib": initialFields() }, async (path) => {
+      const options = { date, leadTime: 12, model: persistence() };
+      const first = fromInput(metadata, { ...options, input: path("ic.grib"), members: 2 });
+      const times = { timestep: "3h", input_relative_date_indices: [0, 2], output_relative_date_indices: [1, 2] };
+      const seen: unknown[] = [];
+      const model: Model = (state, coords, context) => {
+        const { keys } = state.input({ param: "2t" }, 12) as Field;
+        seen.push([
+          keys.number,
+          keys.step,
+          state.input({ param: "2t" })?.keys.step,
+          state.input({ param: "lsm" })?.keys.param,
+        ]);
+        return persistence()(state, coords, context);
+      };
+      const sources = [first, await fromGrib(path("ic.grib"))];
+      const second = fromInitialConditions(version2({ data: {} }, times, "time-interpolator"), sources, {
+        ...options,
+        model,
+      });
+      expect((await second.run()).size).toBe(2 * 4 * 4);
+      expect(seen).toEqual([
+        [1, 12, 0, "lsm"],
+        [2, 12, 0, "lsm"],
+      ]);
+    }));
 
   test("reads each dataset from its own files", () =>
     withFiles({ a: initialFields(1), b: initialFields(2) }, async (path) => {

@@ -11,7 +11,7 @@ import type { Action } from "@qubeflow/workflows";
 import type { ForecastPlan } from "../initial-state.ts";
 import { outputsOf } from "../outputs.ts";
 import { InputFinder } from "./finder.ts";
-import { needsOf } from "./needs.ts";
+import { constantsAtOtherTimes, needsOf } from "./needs.ts";
 
 const KEYS_OF_VARIABLES = ["dataset", "levtype", "param", "level"];
 const KEYS_OF_TIME = ["date", "hdate", "time", "step"];
@@ -83,8 +83,10 @@ function wantedLabels(qubes: readonly Qube[], plan: ForecastPlan): { wanted: Rec
   const start = plan.start ?? finder.defaultStart(plan.metadata)?.time;
   if (start === undefined) return { wanted: {} };
   const atStart = outputsOf(plan.metadata).map((output) => ({ ...output, offset: 0 }));
-  const needs = [...needsOf(plan.metadata, plan.steps.at(-1) as number), ...atStart];
-  const found = needs.flatMap((need) => finder.find(need, start).map(({ keys }) => keys));
+  const needs = needsOf(plan.metadata, plan.steps.at(-1) as number);
+  const found = [...needs, ...constantsAtOtherTimes(needs), ...atStart].flatMap((need) =>
+    finder.find(need, start).map(({ keys }) => keys),
+  );
   return { wanted: Qube.fromDatacubes(found).axes(), start: isDated ? start : undefined };
 }
 

@@ -12,7 +12,7 @@ import type { RegridOptions } from "@qubeflow/regrid";
 import { type ForecastPlan, InitialState } from "../initial-state.ts";
 import { ambiguousInput, InputFinder, identifierOf } from "./finder.ts";
 import { fieldsByMember } from "./members.ts";
-import { isConstantForcing, type Need, needsOf } from "./needs.ts";
+import { constantsAtOtherTimes, isConstantForcing, type Need, needsOf } from "./needs.ts";
 import { InputReport, modelGrids } from "./report.ts";
 
 export const MEMBER_PLACEHOLDER = "{number}";
@@ -102,6 +102,7 @@ async function read(batch: readonly Item[], options: RegridOptions | undefined):
 async function locate(options: GribInputOptions, signal: AbortSignal): Promise<Located> {
   const { plan, members = [undefined], regrid } = options;
   const needs = needsOf(plan.metadata, plan.steps.at(-1) as number);
+  const optional = new Set(constantsAtOtherTimes(needs));
   const grids = await modelGrids(plan.metadata, plan.weights);
   const report = new InputReport(grids);
   const source = [...new Set(options.paths.flat())].join(", ");
@@ -117,12 +118,12 @@ async function locate(options: GribInputOptions, signal: AbortSignal): Promise<L
       throw new QubeflowError("MISSING_INPUT", message);
     }
     const used = new Set<Item>();
-    for (const need of needs) {
+    for (const need of [...needs, ...optional]) {
       const items = finder.find(need, start);
-      if (items.length === 0 && !lacking.get(need)?.push(member)) lacking.set(need, [member]);
+      if (items.length === 0 && !optional.has(need) && !lacking.get(need)?.push(member)) lacking.set(need, [member]);
       // Repeated constants are compared once their values are known.
       if (items.length > 1 && !isConstantForcing(need.variable)) throw ambiguousInput(need, items);
-      for (const item of items) {
+      for (const item of items.filter((found) => !used.has(found))) {
         used.add(item);
         if (item.users++ > 0 || report.fits(need.dataset, item.entry.grid)) continue;
         item.target = regrid && grids.get(need.dataset.name);

@@ -30,6 +30,15 @@ export function needsOf(metadata: CheckpointMetadata, lastStep: number): Need[] 
   );
 }
 
+/** The model is given its constants at each input time. One time is enough, but others are used where they exist. */
+export function constantsAtOtherTimes(needs: readonly Need[]): Need[] {
+  return needs
+    .filter(({ variable }) => isConstantForcing(variable))
+    .flatMap((need) =>
+      need.dataset.inputOffsets.filter((offset) => offset !== 0).map((offset) => ({ ...need, offset })),
+    );
+}
+
 export function isConstantForcing({ role, constant }: PlacedVariable["variable"]): boolean {
   return role === "forcing" && constant;
 }

@@ -15,6 +15,7 @@ export interface RawVariable {
   constant_in_time?: Maybe<boolean>;
   accumulated?: Maybe<boolean>;
   process?: Maybe<string>;
+  period?: Maybe<Scalar | Scalar[]>;
   units?: Maybe<string>;
   [olderMarsKey: string]: unknown;
 }
@@ -97,6 +98,7 @@ const dataset = z.looseObject({
         constant_in_time: z.boolean().nullish(),
         accumulated: z.boolean().nullish(),
         process: z.string().nullish(),
+        period: z.union([scalar, z.array(scalar)]).nullish(),
         units: z.string().nullish(),
       }),
     )

@@ -23,6 +23,8 @@ export interface Variable {
   readonly computed: boolean;
   /** Accumulated, averaged or otherwise processed over a period, as precipitation is. */
   readonly overPeriod: boolean;
+  /** The seconds of that period, where the checkpoint states them. */
+  readonly period?: number;
   /** The MARS keys of the training data. */
   readonly mars: Readonly<Record<string, string>>;
   readonly units?: string;

@@ -4,7 +4,7 @@
  * @module
  */
 import { preview } from "@qubeflow/errors";
-import { loadParameters, parameterLabel } from "@qubeflow/mars";
+import { loadParameters, parameterLabel, parseDuration } from "@qubeflow/mars";
 import type { RawDataset, RawVariable } from "./schema.ts";
 import type { TrainingData } from "./training-data.ts";
 import type { Variable, VariableKeys } from "./types.ts";
@@ -40,13 +40,25 @@ export function describeVariables(
     const knownConstant = COMPUTED_FROM_PLACE.test(name) || (stated ? stated.constant_in_time : CONSTANT.has(name));
     const constant = knownConstant === true || constants.has(name);
     const overPeriod = stated ? Boolean(stated.process || stated.accumulated) : ACCUMULATED.has(name) || "step" in mars;
-    return [{ name, keys, role, constant, computed, overPeriod, mars, ...(stated?.units && { units: stated.units }) }];
+    const [period, units] = [periodOf(stated), stated?.units ?? undefined];
+    return [{ name, keys, role, constant, computed, overPeriod, period, mars, units }];
   });
   if (guessed.length > 0) {
     const rule = "A name such as t_850 is taken for a pressure level, any other for the surface";
     warn(`the levels of ${preview(guessed, "variable")} are guessed from their names. ${rule}.`);
   }
   return keepApart(variables, warn);
+}
+
+/** Stated as the steps at its two ends. Any other form says nothing that planning needs, so it is no error. */
+function periodOf(stated: RawVariable | undefined): number | undefined {
+  if (!Array.isArray(stated?.period) || stated.period.length !== 2) return undefined;
+  try {
+    const [start, end] = stated.period.map((step) => parseDuration(step));
+    return end > start ? end - start : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function statedMarsKeys(stated: RawVariable | undefined): Record<string, string> | undefined {

@@ -158,7 +158,7 @@ function loadedPython(
   weights: string,
   context: Context,
 ): Promise<PythonProcess> {
-  const { device, precision, seed } = options;
+  const { device, precision = options.config?.precision, seed } = options;
   const config = {
     // Python's own choice of runner does not know the older name of this task.
     ...(state.metadata.task === "interpolator" && { runner: "temporal_downscaler" }),

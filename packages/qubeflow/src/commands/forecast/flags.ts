@@ -40,5 +40,5 @@ export function checkFlags(flags: ForecastFlags): void {
   need(flags.members, "--members", "statistics");
   need(flags.grid, "--grid", "area", "interpolation");
   need(flags.output, "--output", "packing", "bitsPerValue");
-  need(flags.model === "anemoi", "--model anemoi", "python", "device", "precision", "seed");
+  need(flags.model === "anemoi", "--model anemoi", "python", "device", "precision", "seed", "verbose");
 }
