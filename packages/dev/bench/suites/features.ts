@@ -7,7 +7,8 @@ type Series = { total: number; bytes: number };
 
 /** On the equator: half of a field lies before it, as it does on average. */
 const [LATITUDE, LONGITUDE] = [0, 36.75];
-const INDEX = (90 - LATITUDE) * 4 * 1440 + LONGITUDE * 4;
+/** The rows of this grid start at the date line. */
+const INDEX = (90 - LATITUDE) * 4 * 1440 + (LONGITUDE + 180) * 4;
 
 async function seriesFigures(packing: "simple" | "ccsds", times: number): Promise<Figure[]> {
   const path = await ensembleFile(packing);
