@@ -1,1 +1,9 @@
-export {};
+export {
+  type CollectionOptions,
+  readServerOptions,
+  type Server,
+  type ServerLimits,
+  type ServerOptions,
+  serve,
+  type UserOptions,
+} from "@qubeflow/server";

@@ -1,0 +1,1 @@
+export { answerCall as default } from "@qubeflow/server";

@@ -1,0 +1,117 @@
+/**
+ * Checks a server's options and fills in the defaults that need no look at the machine.
+ * @module
+ */
+import { messageOf } from "@qubeflow/errors";
+import { validate } from "@qubeflow/files";
+import { parseDuration } from "@qubeflow/mars";
+import { z } from "zod";
+import type { CollectionOptions, ServerLimits, ServerOptions, Terms, UserOptions } from "./options.ts";
+
+export type Limits = ServerLimits<number>;
+
+type With<Options, Names extends keyof Options> = Options & Required<Pick<Options, Names>>;
+
+export interface CheckedOptions
+  extends With<ServerOptions, "host" | "port" | "pullHosts" | "rescanSeconds" | "redisPrefix" | "frontend"> {
+  readonly collections: readonly With<CollectionOptions, "license" | "archiveRoles" | "terms">[];
+  readonly users: readonly UserOptions[];
+  readonly staging: { readonly store?: string; readonly maxAge: string | number; readonly maxBytes: number };
+  readonly limits: Limits;
+}
+
+const DEFAULT_TERMS: Terms = {
+  id: "Terms_of_use",
+  title: "Terms of use",
+  text: "This server states no terms of its own. Those of the data's producers apply.",
+};
+
+/** NaN for anything but a size. */
+function bytesOf(size: number | string): number {
+  const [, amount, prefix, binary] = /^(\d+(?:\.\d+)?)\s*(?:([kmgt])(i?))?b?$/i.exec(String(size).trim()) ?? [];
+  const power = prefix ? "kmgt".indexOf(prefix.toLowerCase()) + 1 : 0;
+  return Math.round(Number(amount) * (binary ? 1024 : 1000) ** power);
+}
+
+const text = z.string().min(1);
+const counted = (usual: number) => z.int().positive().default(usual);
+const size = (usual: number) =>
+  z
+    .union([z.number(), z.string()])
+    .refine((given) => bytesOf(given) > 0, 'expected a size such as 1048576, "500 MB" or "4GiB"')
+    .transform(bytesOf)
+    .default(usual);
+
+const duration = z.union([z.number(), z.string()]).superRefine((given, context) => {
+  try {
+    if (parseDuration(given) <= 0) context.addIssue("expected a duration above zero");
+  } catch (error) {
+    context.addIssue(messageOf(error));
+  }
+});
+
+const name = text
+  .max(200)
+  .regex(/^(?!\.\.?$)[^/\p{Cc}\p{Cs}]+$/u, "expected a name without slashes or control characters");
+
+const collection = z.strictObject({
+  folder: text.optional(),
+  name: name.optional(),
+  description: text.optional(),
+  license: text.regex(/^[\w.+-]+$/, "expected an SPDX identifier such as CC-BY-4.0").default("proprietary"),
+  schema: text.optional(),
+  roles: z.array(text).optional(),
+  archiveRoles: z.array(text).default(["archive"]),
+  terms: z.array(z.strictObject({ id: name, title: text.optional(), text: text.optional() })).default([DEFAULT_TERMS]),
+  maxRunning: z.int().positive().optional(),
+});
+
+const user = z.strictObject({
+  name,
+  email: text.optional(),
+  // Checked later, by a message that does not repeat what may be the token itself.
+  tokenHash: z.coerce.string().optional(),
+  tokenEnv: z.coerce.string().optional(),
+  roles: z.array(text).optional(),
+});
+
+const limits = z.strictObject({
+  maxBodyBytes: size(2 ** 20),
+  maxUploadBytes: size(2 ** 32),
+  maxResultBytes: size(2 ** 34),
+  maxFields: counted(100_000),
+  maxProducts: counted(2000),
+  maxGridPoints: counted(30_000_000),
+  maxFeatureValues: counted(20_000_000),
+  maxRunSeconds: z.number().positive().max(2_000_000).default(3600),
+  maxCallsPerSecond: counted(5000),
+  maxRequestsPerMinute: counted(6000),
+  maxPendingPerUser: counted(1000),
+  maxRunningPerUser: counted(4),
+  maxRunningPerCollection: counted(16),
+});
+
+const options = z.strictObject({
+  collections: z.array(z.preprocess((each) => (typeof each === "string" ? { folder: each } : each), collection)).min(1),
+  host: text.default("127.0.0.1"),
+  port: z.int().min(0).max(65_535).default(8000),
+  publicUrl: z.url({ protocol: /^https?$/, error: "expected an http or https URL" }).optional(),
+  state: text.optional(),
+  staging: z
+    .strictObject({ store: text.optional(), maxAge: duration.default(24), maxBytes: size(2 ** 36) })
+    .prefault({}),
+  users: z.array(user).default([]),
+  token: z.coerce.string().optional(),
+  pullHosts: z.array(text.regex(/^([\w.-]+|\[[\da-f:]+\])(:\d+)?$/i, "expected host or host:port")).default([]),
+  limits: limits.prefault({}),
+  workers: z.int().min(0).max(1024).optional(),
+  rescanSeconds: z.number().positive().max(2_000_000).default(10),
+  redis: text.optional(),
+  redisPrefix: text.regex(/^[\w.-]+$/, "expected letters, digits, dots and dashes").default("qubeflow-server"),
+  frontend: z.boolean().default(true),
+  log: z.custom<(line: string) => void>((given) => typeof given === "function", "expected a function").optional(),
+});
+
+export function checkOptions(given: unknown, source: string): CheckedOptions {
+  return validate(options, given, source);
+}
