@@ -8,6 +8,7 @@ import {
   ABOUT_INPUT,
   ABOUT_OUTPUT,
   ABOUT_RUNNING,
+  isSet,
   NOTES,
   type RunFile,
   readMapping,
@@ -72,12 +73,6 @@ export async function fromConfig(file: string | URL, overrides: ConfigOverrides 
 async function readPatched(path: string, patch: Mapping): ReturnType<typeof readCheckpoint> {
   const isByDataset = Object.values(patch).every((part) => isMapping(part) && ("dataset" in part || "config" in part));
   return readCheckpoint(path, { patch: isByDataset ? (Object.values(patch).reduce(patched, {}) as Mapping) : patch });
-}
-
-function isSet(value: unknown): boolean {
-  return typeof value === "object" && value !== null
-    ? Object.keys(value).length > 0
-    : (value ?? undefined) !== undefined;
 }
 
 /** The file of each dataset, if the input is nothing but `grib: path`. Folders and patterns are left to Python. */

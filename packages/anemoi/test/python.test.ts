@@ -1,5 +1,6 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pause, valuesOf } from "@qubeflow/dev/expectations";
 import { withScratchFolder } from "@qubeflow/dev/repository";
 import { type Field, FieldList, Grid } from "qubeflow";
 import { type AnemoiModelOptions, anemoiModel, fromInitialConditions, readCheckpoint } from "qubeflow/anemoi";
@@ -37,6 +38,53 @@ test("missing fields and a wrong grid are reported before Python is looked for",
   );
 });
 
+/** Speaks the bridge's protocol. Each array holds the count of steps so far, and each request is logged. */
+const STAND_IN = `#!${process.execPath}
+const { appendFileSync, readSync, writeSync } = require("node:fs");
+process.stdin.on("end", () => process.exit()).resume();
+const read = (size) => {
+  const bytes = Buffer.alloc(size);
+  for (let at = 0; at < size; ) at += readSync(3, bytes, at, size - at) || process.exit();
+  return bytes;
+};
+for (let steps, made = 0; ; ) {
+  const request = JSON.parse(read(read(4).readUInt32LE()));
+  appendFileSync(process.argv[1] + ".log", JSON.stringify(request) + "\\n");
+  steps = request.steps ?? steps;
+  const wanted = ["start", "next"].includes(request.do) ? steps[made++].wanted : [];
+  const header = Buffer.from(JSON.stringify({ starts: [], moved: [], sizes: wanted.map(() => 48) }));
+  const arrays = wanted.map(() => Buffer.from(new Float32Array(12).fill(made).buffer));
+  const frame = Buffer.concat([Buffer.from(Uint32Array.of(header.length).buffer), header, ...arrays]);
+  for (let at = 0; at < frame.length; at += 7) writeSync(4, frame.subarray(at, at + 7));
+  if (request.do === "close") break;
+}`;
+
+test.skipIf(process.platform === "win32")("only selected fields are asked for, and at most one step ahead", () =>
+  withScratchFolder(async (folder) => {
+    const [python, weights] = [join(folder, "python.cjs"), join(folder, "model.ckpt")];
+    writeFileSync(python, STAND_IN, { mode: 0o755 });
+    writeFileSync(weights, zip(checkpointEntries(version1())));
+    const requests = () =>
+      readFileSync(`${python}.log`, "utf8")
+        .trim()
+        .split("\n")
+        .map((line) => JSON.parse(line));
+    const options = { leadTime: "10D", model: anemoiModel({ python }) };
+    const results = await fromInitialConditions(await readCheckpoint(weights), new FieldList(initialFields()), options)
+      .select({ level: 850, step: [12, 24, 36, 48] })
+      .map(async ({ values }) => {
+        await pause(50);
+        return { step: values[11], asked: requests().filter((request) => /start|next/.test(request.do)).length };
+      })
+      .run({ concurrency: 1 });
+    expect(requests()[1].steps).toEqual(
+      [12, 24, 36, 48].map((hours) => ({ seconds: 3600 * hours, wanted: [["data", "t_850"]] })),
+    );
+    expect(valuesOf(results).map(({ step }) => step)).toEqual([1, 2, 3, 4]);
+    for (const { step, asked } of valuesOf(results)) expect(asked).toBeLessThanOrEqual(step + 1);
+  }),
+);
+
 test("metadata alone can be planned, but not run", async () => {
   const forecast = fromInitialConditions(version1(), new FieldList(initialFields()), { leadTime: 12, members: 3 });
   expect(forecast.size).toBe(3 * 2 * 4);
@@ -46,4 +94,5 @@ test("metadata alone can be planned, but not run", async () => {
 test("wrong options are refused at the call", () => {
   expect(() => anemoiModel({ devise: "cpu" } as AnemoiModelOptions)).toThrow("Closest is device");
   expect(() => anemoiModel({ config: { lead_time: 6 } })).toThrow("cannot take config.lead_time");
+  expect(() => anemoiModel({ config: { pre_processors: ["mask"] } })).toThrow("acts only on a config.input");
 });

@@ -50,6 +50,13 @@ const schema = z.looseObject({
   patch_metadata: z.union([z.string(), mapping], { error: "expected a mapping or the path of one" }).nullish(),
 });
 
+/** An empty list or mapping says no more than an absent key. */
+export function isSet(value: unknown): boolean {
+  return typeof value === "object" && value !== null
+    ? Object.keys(value).length > 0
+    : (value ?? undefined) !== undefined;
+}
+
 export async function readMapping(path: string): Promise<Mapping> {
   const value = parseYaml(await readText(path, { maxBytes: MOST_BYTES }), path);
   if (isMapping(value)) return value;

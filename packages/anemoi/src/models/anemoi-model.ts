@@ -11,6 +11,7 @@ import { parseStep, stepLabel } from "@qubeflow/mars";
 import type { Label } from "@qubeflow/qubed-ts";
 import { z } from "zod";
 import { gridOfPoints } from "../checkpoint/points.ts";
+import { ABOUT_INPUT, isSet } from "../config/run-file.ts";
 import { findInput, gridOfInput, type InitialState } from "../initial-state.ts";
 import { identifierOf } from "../inputs/finder.ts";
 import { needsOf } from "../inputs/needs.ts";
@@ -79,9 +80,14 @@ const anemoiTask = defineTask(
  */
 export function anemoiModel(options: AnemoiModelOptions = {}): Model {
   validate(optionsSchema, options, "The options of anemoiModel");
-  const taken = SET_BY_US.find((key) => Object.hasOwn(options.config ?? {}, key));
-  if (taken === undefined) return anemoiTask(options);
-  throw new QubeflowError("INVALID_ARGUMENT", `anemoiModel cannot take config.${taken}, which the graph decides.`);
+  const { config = {} } = options;
+  const refuse = (keys: readonly string[], reason: string): void => {
+    const key = keys.find((name) => isSet(config[name]));
+    if (key) throw new QubeflowError("INVALID_ARGUMENT", `anemoiModel cannot take config.${key}, ${reason}.`);
+  };
+  refuse(SET_BY_US, "which the graph decides");
+  if (config.input === undefined) refuse(ABOUT_INPUT, "which acts only on a config.input that Python reads");
+  return anemoiTask(options);
 }
 
 async function* forecast(
@@ -212,8 +218,9 @@ function fieldsOf(
   grids: Map<string, Grid>,
 ): FieldList {
   const points = arrays.slice(outputs.length).map((array) => new Float64Array(array));
-  for (const [at, dataset] of header.moved.entries())
+  for (const [at, dataset] of header.moved.entries()) {
     grids.set(dataset, gridOfPoints(points[2 * at], points[2 * at + 1]));
+  }
   return new FieldList(
     outputs.map(({ dataset, identifier }, at) => {
       const step = stepLabel(header.starts[at] ?? seconds, seconds);
