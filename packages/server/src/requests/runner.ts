@@ -86,6 +86,8 @@ export class Runner {
       return { status: "failed", message: refusal.message, staged: undefined };
     } finally {
       stopWatching();
+      // Lets go of a pull whose body was refused unread.
+      controller.abort();
       await rm(path, { force: true });
     }
   }

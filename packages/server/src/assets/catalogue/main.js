@@ -92,13 +92,12 @@ async function draw(signal) {
   signal.throwIfAborted();
 
   const fields = catalog["qubeflow:fields"];
+  const counted = `${fields.toLocaleString("en")} ${fields === 1 ? "field" : "fields"}`;
   const isOpen = steps.some(({ chosen }) => chosen.length === 0);
   byId("collection").value = name;
   byId("description").textContent = collection.description;
-  byId("count").textContent = `${fields.toLocaleString("en")} ${fields === 1 ? "field" : "fields"}`;
-  byId("progress").textContent = isOpen
-    ? "Choose to go on, or download all that remains."
-    : "Nothing is left to choose.";
+  byId("count").textContent = counted;
+  byId("progress").textContent = isOpen ? `Choose to go on, or download the ${counted}.` : "Nothing is left to choose.";
   showSteps(steps, choose);
   showTree(tree.html);
   showRequest(name, linkOf(catalog, "retrieve"), fields);

@@ -35,7 +35,8 @@ import { setTimeout } from "node:timers/promises";
 const request = ${literal(request, "  ")};
 const headers = { Authorization: "Bearer " + process.env.QUBEFLOW_TOKEN };
 const body = JSON.stringify({ verb: "retrieve", request });
-let reply = await fetch(${JSON.stringify(url)}, { method: "POST", headers, body });
+const url = ${JSON.stringify(url)};
+let reply = await fetch(url, { method: "POST", headers, body });
 while (reply.status !== 200) {
   const { status, message } = await reply.json();
   if (reply.status !== 202 || status === "failed") throw new Error(message);

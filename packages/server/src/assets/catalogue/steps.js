@@ -71,7 +71,12 @@ function drawStep({ type: key, title, description, values, value_descriptions: m
   const none = element("button", { type: "button", ariaLabel: `Clear ${title}` }, "Clear");
   none.onclick = () => choose(key, []);
 
-  const heading = element("h3", {}, title, element("small", {}, optional ? `${key}, optional` : key));
+  const notes = [
+    key,
+    ...(values.length >= FILTER_FROM ? [`${values.length} values`] : []),
+    ...(optional ? ["optional"] : []),
+  ];
+  const heading = element("h3", {}, title, element("small", {}, notes.join(", ")));
   return element(
     "div",
     { className: "step", role: "group", ariaLabel: title },
