@@ -191,6 +191,14 @@ describe("refusals", () => {
     }
   });
 
+  test("a few datacubes whose union has a vast tree", async () => {
+    const keys = Array.from({ length: 60 }, (_, at) => at);
+    const datacubes = keys
+      .slice(0, 30)
+      .map((own) => Object.fromEntries(keys.map((at) => [`k${at}`, at % 30 === own ? 1 : [0, 1]])));
+    await expect(decodeQube(datacubes, "datacubes", { maxItems: 200_000 })).rejects.toThrow("past the limit maxItems");
+  });
+
   test("limits can be raised", async () => {
     expect((await decodeQube(chain(300), "dict", { maxKeys: 300 })).keys).toHaveLength(300);
     await expect(decodeQube("a=1/2", "text", { maxBytes: 4, source: "a.txt" })).rejects.toThrow(

@@ -14,6 +14,8 @@ interface Range {
   readonly labelOf: (position: number) => Label;
 }
 
+/** In items: every label of a range is a new one, with memory of its own. */
+const NEW_LABEL_COST = 10;
 const DAY = 86_400_000;
 const WHOLE = "(0|-?[1-9]\\d{0,14})";
 const MOMENT = "(\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d)";
@@ -41,7 +43,7 @@ function labelOfTime(time: number): string {
 
 function expand(ranges: readonly (Range | undefined)[], reading: Reading): Label[] | undefined {
   if (!ranges.every((range) => range !== undefined)) return undefined;
-  for (const { start, step, end } of ranges) reading.spend(Math.floor((end - start) / step) + 1);
+  for (const { start, step, end } of ranges) reading.spend(NEW_LABEL_COST * (Math.floor((end - start) / step) + 1));
   const labels: Label[] = [];
   for (const { start, step, end, labelOf } of ranges) {
     for (let position = start; position <= end; position += step) labels.push(labelOf(position));

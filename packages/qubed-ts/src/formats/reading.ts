@@ -10,7 +10,7 @@ export interface ReadOptions {
   readonly source?: string;
   /** The most distinct keys, which also bounds the depth of the tree. Default 256. */
   readonly maxKeys?: number;
-  /** The most labels and branches handled while ranges and metadata are spread and branches merged. Default 20,000,000. */
+  /** The most work, where a label or branch is 1 item, a label of a range 10, and a merge of overlapping branches 100 or more. Default 20,000,000. */
   readonly maxItems?: number;
   /** The largest text or binary input. Default 268,435,456 (256 MiB). */
   readonly maxBytes?: number;

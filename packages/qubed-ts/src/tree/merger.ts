@@ -11,6 +11,10 @@ import { type Axis, append, type Branch, EMPTY, type Node } from "./node.ts";
 import type { NodeTable } from "./node-table.ts";
 import { cellsOf } from "./sweep.ts";
 
+// The time that these take, counted in labels. Overlapping branches are the one way for small input to take long.
+const UNION_COST = 100;
+const BRANCH_COST = 10;
+
 export class Merger {
   readonly table: NodeTable;
   /** The axes above the node in hand, so that a conflict can name an identifier. */
@@ -43,6 +47,7 @@ export class Merger {
       if (operand.end) end = end ? this.#mergeMetadata(end, operand.end, this.#where) : operand.end;
       for (const branch of operand.branches) branches.push(branch);
     }
+    this.table.onWork?.(UNION_COST + BRANCH_COST * branches.length);
     const result = this.assemble(end, branches);
     append(this.#unions, hash, { operands, result });
     return result;
