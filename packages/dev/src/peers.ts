@@ -6,6 +6,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { crc32 } from "node:zlib";
 import { lastJsonLine, outputOf, type ProcessOptions } from "./processes.ts";
 import { repositoryPath } from "./repository.ts";
 
@@ -19,8 +20,8 @@ const environments = process.env.QUBEFLOW_PEERS ?? join(homedir(), ".cache", "qu
 export async function peerProgram(peer: Peer, program = "python"): Promise<string> {
   const folder = join(environments, peer);
   const wanted = readFileSync(repositoryPath("packages/dev/peers/requirements", `${peer}.txt`), "utf8");
-  const stamp = join(folder, "installed.txt");
-  if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== wanted) {
+  const stamp = join(folder, `installed-${crc32(wanted)}.txt`);
+  if (!existsSync(stamp)) {
     console.error(`Installing the Python environment "${peer}" into ${folder}`);
     await outputOf("python3", ["-m", "venv", folder]);
     for (const paragraph of wanted.split("\n\n")) {
