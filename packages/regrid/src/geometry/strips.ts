@@ -42,18 +42,26 @@ export class Strips {
     const rows = this.#rows;
     const [northGaps, southGaps] = [this.gaps(row), this.gaps(row + 1)];
     const columns = new Int32Array(northGaps + southGaps + 1);
-    const angle = (line: number, column: number): number => rows.longitudeOf(line, column) * RADIANS;
+    const [above, below] = [this.#anglesOf(row), this.#anglesOf(row + 1)];
     for (let north = 0, south = 0; north + south < northGaps + southGaps; ) {
-      const ifSouthAdvances = Math.abs(angle(row, north) - angle(row + 1, south + 1));
-      const ifNorthAdvances = Math.abs(angle(row + 1, south) - angle(row, north + 1));
-      const aligned = northGaps === southGaps && angle(row, north) === angle(row + 1, south);
-      const southAdvances = aligned ? (row + north) % 2 === 1 : ifSouthAdvances <= ifNorthAdvances;
+      const aligned = northGaps === southGaps && above[north] === below[south];
+      const southAdvances = aligned
+        ? (row + north) % 2 === 1
+        : Math.abs(above[north] - below[south + 1]) <= Math.abs(below[south] - above[north + 1]);
       if (north === northGaps || (south < southGaps && southAdvances)) south++;
       else north++;
       columns[north + south] = north;
     }
     this.#strips[row] = columns;
     return columns;
+  }
+
+  /** A row's longitudes in radians, carried on for two more columns. */
+  #anglesOf(row: number): Float64Array {
+    const angles = new Float64Array(this.#rows.counts[row] + 2);
+    for (let column = 0; column < angles.length; column++)
+      angles[column] = this.#rows.longitudeOf(row, column) * RADIANS;
+    return angles;
   }
 
   /** Puts a point's vector at `vectors[at]`. The column may be one past the last. */
@@ -69,10 +77,11 @@ export class Strips {
     const spacing = `${rows.counts[row]} ${rows.wests[row]} ${rows.increments[row]}`;
     let circle = this.#circlesBySpacing.get(spacing);
     if (!circle) {
-      circle = new Float64Array(2 * rows.counts[row] + 2);
-      for (let column = 0; column <= rows.counts[row]; column++) {
-        circle[2 * column] = Math.cos(rows.longitudeOf(row, column) * RADIANS);
-        circle[2 * column + 1] = Math.sin(rows.longitudeOf(row, column) * RADIANS);
+      const angles = this.#anglesOf(row);
+      circle = new Float64Array(2 * angles.length);
+      for (let column = 0; column < angles.length; column++) {
+        circle[2 * column] = Math.cos(angles[column]);
+        circle[2 * column + 1] = Math.sin(angles[column]);
       }
       this.#circlesBySpacing.set(spacing, circle);
     }

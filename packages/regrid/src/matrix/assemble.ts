@@ -27,10 +27,12 @@ function normalise(terms: Terms): void {
   const { points, weights } = terms;
   let total = 0;
   for (let term = 0; term < terms.length; term++) total += weights[term];
+  if (terms.length === 1 && total > 0) return;
+  const scale = 1 / total;
   let kept = 0;
   let heaviest = 0;
   for (let term = 0; term < terms.length && total > 0; term++) {
-    const weight = weights[term] / total;
+    const weight = weights[term] * scale;
     if (Math.abs(weight) < NEGLIGIBLE) continue;
     points[kept] = points[term];
     weights[kept] = weight;
