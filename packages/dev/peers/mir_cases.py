@@ -15,7 +15,7 @@ def run(source: str, options: dict[str, str], target: Path) -> int:
     in_pairs = "uv2uv" in options or "vod2uv" in options
     fields = mir.MultiDimensionalGribFileInput(source, 2) if in_pairs else mir.GribFileInput(source)
     mir.Job(**options).execute(fields, mir.GribFileOutput(grib))
-    arrays = []
+    arrays: list[np.ndarray] = []
     with open(grib, "rb") as file:
         while (message := eccodes.codes_grib_new_from_file(file)) is not None:
             values = eccodes.codes_get_values(message)

@@ -39,7 +39,6 @@ export class Strips {
   }
 
   #makeStrip(row: number): Int32Array {
-    const rows = this.#rows;
     const [northGaps, southGaps] = [this.gaps(row), this.gaps(row + 1)];
     const columns = new Int32Array(northGaps + southGaps + 1);
     const [above, below] = [this.#anglesOf(row), this.#anglesOf(row + 1)];
