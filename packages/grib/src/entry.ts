@@ -112,9 +112,10 @@ export class Entry implements GribEntry {
   }
 
   get validTime(): Date | undefined {
-    const { date, hdate = date, time, step = 0, second = 0 } = this.keys;
+    const { date, hdate = date, time, step = 0 } = this.keys;
+    const { second = 0 } = this.#locator.about;
     try {
-      return dateTimeOf({ date: Number(hdate), time: Number(time) }, parseStep(step).end + Number(second));
+      return dateTimeOf({ date: Number(hdate), time: Number(time) }, parseStep(step).end + second);
     } catch (error) {
       if (error instanceof QubeflowError) return undefined;
       throw error;

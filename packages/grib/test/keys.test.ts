@@ -182,6 +182,7 @@ describe("fields are told apart by", () => {
     const at = (second: number): Buffer =>
       message(identification(161, second), latLon(3), product(), simple([1, 2, 3]));
     expect(await differences(at(0), at(38))).toEqual(["second=0", "second=38"]);
+    expect((await openGrib(at(38))).entries[0].validTime).toEqual(new Date("2025-01-01T18:00:38Z"));
   });
 
   test("anything else in a product definition, also of an unknown template", async () => {

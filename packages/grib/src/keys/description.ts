@@ -17,6 +17,8 @@ export interface About {
   readonly units?: string;
   readonly typeOfLevel?: string;
   readonly stepType?: string;
+  /** Of the reference time, which the key `time` has no place for. */
+  readonly second?: number;
   /** The level that the parameter implies, and that the keys therefore leave out: 2 for `2t`. */
   readonly impliedLevel?: Label;
 }

@@ -101,6 +101,7 @@ export function describe(facts: Facts): Description {
     units: parameter?.units,
     typeOfLevel: level?.typeOfLevel,
     stepType: facts.stepType,
+    second: Number(reserve.second ?? 0),
     impliedLevel: facts.levelIsImplied ? level?.label : undefined,
   };
   return { keys, reserve, about };

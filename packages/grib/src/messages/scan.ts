@@ -85,6 +85,10 @@ function readMessage(window: Window, path: string, offset: number, limits: ScanL
     const problem = `The message ${claim}, but the file ends after ${count(left, "byte")}. Is it truncated?`;
     throw new GribError("GRIB_TRUNCATED", problem, { path, offset });
   }
+  const next = offset + length;
+  if (length < 16 || unsigned(window.at(next - END_LENGTH, END_LENGTH), 1, END_LENGTH) !== END) {
+    throw damaged(`it claims ${count(length, "byte")}, but does not end with 7777 after them`);
+  }
   if (length > limits.maxMessageBytes) {
     const found = `${path}, byte ${offset}: a message of ${count(length, "byte")}`;
     throw new LimitError(found, "maxMessageBytes", limits.maxMessageBytes);
@@ -92,10 +96,6 @@ function readMessage(window: Window, path: string, offset: number, limits: ScanL
   const fields = grib1
     ? [splitGrib1(window, offset, length, grib1.spans)]
     : splitGrib2(window, offset, length, head[6]);
-  const next = offset + length;
-  if (unsigned(window.at(next - END_LENGTH, END_LENGTH), 1, END_LENGTH) !== END) {
-    throw damaged(`it should end with 7777 at byte ${next - END_LENGTH}`);
-  }
   return { next, fields };
 }
 
