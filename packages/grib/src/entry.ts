@@ -5,7 +5,8 @@ import type { Identifier, Label } from "@qubeflow/qubed-ts";
 import { located } from "./errors.ts";
 import { type GribLocator, loadHeaders } from "./locator.ts";
 import { messageChunks, messageLength } from "./message-bytes.ts";
-import { type Allocate, allocatorFor, type Precision, readField, readPoints, withMessage } from "./read.ts";
+import { type Allocate, allocatorFor, type Precision, readField, withMessage } from "./read.ts";
+import { readManyPoints } from "./read-points.ts";
 import type { SharedGrid } from "./shared-grid.ts";
 import { checkedGrid } from "./stored-field.ts";
 
@@ -139,7 +140,11 @@ export class Entry implements GribEntry {
   }
 
   async readPoints(indices: ArrayLike<number>, options?: GribReadOptions): Promise<Float32Array | Float64Array> {
-    return readPoints(this.#locator, indices, this.#allocator(options));
+    const allocate = this.#allocator(options);
+    const [picked] = await readManyPoints([{ locator: this.#locator, indices }]);
+    const values = allocate(picked.length);
+    values.set(picked);
+    return values;
   }
 
   async bytes(): Promise<Uint8Array> {
@@ -174,4 +179,15 @@ export function entryAt(locator: GribLocator): GribEntry {
 /** The same bytes as `entry.bytes()`, in pieces of at most 1 MiB that are read as they are asked for. */
 export function entryChunks(entry: GribEntry): Iterable<Uint8Array> {
   return messageChunks(locatorOf(entry));
+}
+
+/** `readPoints` in float64 for many fields, at much less cost for each. Give the fields of a grid one `indices` object. */
+export function readPointsOf(
+  reads: readonly { readonly entry: GribEntry; readonly indices: ArrayLike<number> }[],
+  { signal }: { readonly signal?: AbortSignal } = {},
+): Promise<Float64Array[]> {
+  return readManyPoints(
+    reads.map(({ entry, indices }) => ({ locator: locatorOf(entry), indices })),
+    signal,
+  );
 }

@@ -2,7 +2,7 @@ import "./codec.ts";
 
 export * from "./dataset/index.ts";
 export * from "./encode/index.ts";
-export { entryAt, entryChunks, type GribEntry, type GribReadOptions, locatorOf } from "./entry.ts";
+export { entryAt, entryChunks, type GribEntry, type GribReadOptions, locatorOf, readPointsOf } from "./entry.ts";
 export { GribFile } from "./file.ts";
 export { fromGrib } from "./from-grib.ts";
 export type { GribLocator } from "./locator.ts";

@@ -1,8 +1,8 @@
 /**
- * Reads the field that a locator names. These calls are synchronous, unless a decoder has to be loaded first.
+ * Reads the field that a locator names. That is synchronous, unless a decoder has to be loaded first.
  * @module
  */
-import { count, describeValue, QubeflowError } from "@qubeflow/errors";
+import { describeValue, QubeflowError } from "@qubeflow/errors";
 import { Field } from "@qubeflow/fields";
 import { located } from "./errors.ts";
 import type { GribLocator } from "./locator.ts";
@@ -36,11 +36,6 @@ export function withMessage<T>({ source, layout }: GribLocator, work: (read: Rea
   }
 }
 
-function withField<T>(locator: GribLocator, work: (field: StoredField) => T): T | Promise<T> {
-  const run = (): T => withMessage(locator, (read) => work(new StoredField(locator, read)));
-  return loadDecoder(locator.packing)?.then(run) ?? run();
-}
-
 /** What the encoder needs to write back all that the keys do not say. */
 function provenance(
   { layout, keys, about, packing, bitsPerValue }: GribLocator,
@@ -60,38 +55,12 @@ function provenance(
 }
 
 export function readField(locator: GribLocator, allocate: Allocate): Field | Promise<Field> {
-  return withField(locator, (stored) => {
-    const { keys, about } = locator;
-    const attributes = { grib: provenance(locator, stored.headers) };
-    return new Field({ keys, grid: stored.grid, values: stored.decode(allocate), units: about.units, attributes });
-  });
-}
-
-export function readPoints(
-  locator: GribLocator,
-  indices: ArrayLike<number>,
-  allocate: Allocate,
-): Values | Promise<Values> {
-  return withField(locator, (stored) => {
-    const wanted = Array.from(indices);
-    const { size } = stored.grid;
-    let ascend = true;
-    for (let at = 0; at < wanted.length; at++) {
-      const index = wanted[at];
-      if (!Number.isInteger(index) || index < 0 || index >= size) {
-        const message = `Cannot read point ${describeValue(index)} of a grid of ${count(size, "point")}, counted from 0.`;
-        throw new QubeflowError("NO_SUCH_POINT", message, { index, path: locator.source.path });
-      }
-      if (at > 0 && index < wanted[at - 1]) ascend = false;
-    }
-    const values = allocate(wanted.length);
-    if (ascend) {
-      values.set(stored.pick(wanted));
-      return values;
-    }
-    const order = wanted.map((_, at) => at).sort((a, b) => wanted[a] - wanted[b]);
-    const picked = stored.pick(order.map((at) => wanted[at]));
-    for (const [rank, at] of order.entries()) values[at] = picked[rank];
-    return values;
-  });
+  const decode = (): Field =>
+    withMessage(locator, (read) => {
+      const { keys, about } = locator;
+      const stored = new StoredField(locator, read);
+      const attributes = { grib: provenance(locator, stored.headers) };
+      return new Field({ keys, grid: stored.grid, values: stored.decode(allocate), units: about.units, attributes });
+    });
+  return loadDecoder(locator.packing)?.then(decode) ?? decode();
 }

@@ -79,3 +79,23 @@ export function bytesAt(read: Read, position: number, length: number): Uint8Arra
   read(bytes, position);
   return bytes;
 }
+
+const SLAB_BYTES = 65536;
+let slab = new ArrayBuffer(0);
+let slabUsed = 0;
+
+/**
+ * For many small reads, each of which costs less than an allocation. The bytes stay valid, but share a buffer with
+ * others, so whoever keeps them copies them.
+ */
+export function fewBytesAt(read: Read, position: number, length: number): Uint8Array {
+  if (length > SLAB_BYTES / 4) return bytesAt(read, position, length);
+  if (slabUsed + length > slab.byteLength) {
+    slab = new ArrayBuffer(SLAB_BYTES);
+    slabUsed = 0;
+  }
+  const bytes = new Uint8Array(slab, slabUsed, length);
+  slabUsed += length;
+  read(bytes, position);
+  return bytes;
+}

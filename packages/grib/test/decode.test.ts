@@ -1,7 +1,8 @@
 import { join as joinPath } from "node:path";
 import fc from "fast-check";
 import { openGrib } from "qubeflow/grib";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
+import { locatorOf, readPointsOf } from "../src/index.ts";
 import {
   field,
   grib1,
@@ -160,18 +161,21 @@ describe("reading", () => {
   test("a few points of simple packing touch few of the bytes", async () => {
     const bytes = message(identification(), latLon(500, 100), product(), simple(Array(50_000).fill(7), 16));
     const [entry] = (await openGrib(bytes)).entries;
-    const { subarray } = Uint8Array.prototype;
-    let touched = 0;
-    Uint8Array.prototype.subarray = function (this: Uint8Array<ArrayBuffer>, start?: number, end?: number) {
-      const view = subarray.call(this, start, end);
-      if (this.buffer === bytes.buffer) touched += view.length;
-      return view;
-    } as typeof subarray;
-    const reading = entry.readPoints([10, 25_000, 49_999]);
-    Uint8Array.prototype.subarray = subarray;
-    expect([...(await reading)]).toEqual([7, 7, 7]);
+    const { source } = locatorOf(entry);
+    const copies = vi.spyOn("bytes" in source ? source.bytes : bytes, "subarray");
+    expect([...(await entry.readPoints([10, 25_000, 49_999]))]).toEqual([7, 7, 7]);
+    const touched = copies.mock.results.reduce((sum, { value }) => sum + value.length, 0);
     expect(touched).toBeGreaterThan(6);
     expect(touched).toBeLessThan(300);
+  });
+
+  test("points of many fields come in the order asked, across sources", async () => {
+    const { entries } = await openGrib([field({ time: [1] }, [1, 2, 3]), field({ time: [2] }, [4, null, 6])]);
+    const indices = [2, 1];
+    const reads = [1, 1, 0].map((index) => ({ entry: entries[index], indices }));
+    const values = await readPointsOf([...reads, { entry: entries[0], indices: [0] }]);
+    expect(values.map((each) => [...each])).toEqual([[6, Number.NaN], [6, Number.NaN], [3, 2], [1]]);
+    await expect(readPointsOf(reads, { signal: AbortSignal.abort() })).rejects.toMatchObject({ name: "AbortError" });
   });
 
   test("says whether winds follow the grid", async () => {

@@ -1,4 +1,4 @@
-import { bytesAt } from "../source.ts";
+import { fewBytesAt } from "../source.ts";
 import type { PackedData } from "./packing.ts";
 
 /** Reading this many bytes between two wanted values costs less than one more call to the system. */
@@ -17,7 +17,7 @@ export function readNear(
   for (let first = 0, last = 0; first < positions.length; first = ++last) {
     while (last + 1 < positions.length && (positions[last + 1] - positions[last]) * bits <= LARGEST_GAP * 8) last++;
     const start = Math.floor((positions[first] * bits) / 8);
-    const bytes = bytesAt(data.read, start, Math.ceil(((positions[last] + 1) * bits) / 8) - start);
+    const bytes = fewBytesAt(data.read, start, Math.ceil(((positions[last] + 1) * bits) / 8) - start);
     for (let index = first; index <= last; index++) visit(index, bytes, positions[index] * bits - start * 8);
   }
 }
