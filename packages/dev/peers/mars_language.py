@@ -20,6 +20,8 @@ FORMAT_VERSION = 1
 TABLES = Path(metkitlib.__file__).parent / "share" / "metkit"
 PARAMETERS = Path(__file__).parents[2] / "mars" / "src" / "assets" / "generated" / "parameters.tsv"
 CONTEXT_KEYS = ("class", "stream", "type", "levtype")
+# Other lists of values, such as that of models, grow too often to be enforced.
+CHECKED_KEYS = ("class", "stream", "type")
 KINDS = {
     "date": "date",
     "time": "time",
@@ -46,6 +48,9 @@ def as_list(value: Any) -> list[Any]:  # noqa: ANN401
 
 def describe_key(name: str, definition: Json, is_data: bool) -> Json:
     types = as_list(definition["type"])
+    is_single = is_data and not any(
+        each.get("multiple") == "true" for each in (definition, *types) if isinstance(each, dict)
+    )
     if isinstance(types[-1], dict):
         # Of the types that depend on other keys, the last is the general one.
         definition, types = types[-1], as_list(types[-1]["type"])
@@ -60,6 +65,8 @@ def describe_key(name: str, definition: Json, is_data: bool) -> Json:
     key = {
         "kind": KIND_OF_KEY.get(name, kind),
         "isData": is_data,
+        **({"values": [each[0] for each in spellings]} if name in CHECKED_KEYS else {}),
+        **({"isSingle": True} if is_single else {}),
         "synonyms": {spelling: value for spelling, value in synonyms.items() if spelling != value},
     }
     return {member: value for member, value in key.items() if value != {}}
@@ -122,7 +129,7 @@ def parameter_names() -> tuple[Json, Json]:
 def main(path: str) -> None:
     language = table("language")
     # FDB schemas use refdate, which the language leaves out.
-    definitions: Json = {"refdate": {"type": "date"}}
+    definitions: Json = {"refdate": {"type": "date", "multiple": "true"}}
     for group in (language["retrieve"], *language.values()):
         for name, definition in (group or {}).items():
             if not name.startswith("_") and name != "<<" and "type" in definition:

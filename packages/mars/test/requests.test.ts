@@ -49,6 +49,7 @@ describe("reading requests", () => {
     ["levelist=0.1/to/0.3/by/0.1", "0.1/0.2/0.3"],
     ["date=2024-02-28/to/0", "20240228/20240229/20240301"],
     ["date=-1/to/-15/by/7", "20240229/20240222/20240215"],
+    ["date=2024/02/28/to/2024/2/29", "20240228/20240229"],
     ["date=JAN/feb-03", "jan/feb-3"],
     ["time=0/to/18", "0000/0600/1200/1800"],
     ["time=0/to/0130/by/0045", "0000/0045/0130"],
@@ -79,6 +80,7 @@ describe("reading requests", () => {
     ["retrieve, param=2tt", '"2tt" is no known parameter. Closest is 2t'],
     ["retrieve, date=2023-02-29", 'in date, "2023-02-29" is no valid date'],
     ["retrieve, date=junk", '"junk" is no valid date'],
+    ["retrieve, stream=opr", '"opr" is no known stream. Closest is oper.'],
     ["retrieve, time=25", "no valid time"],
     ["retrieve, number=one", '"one" is no number'],
     ["retrieve, step=6\n  param=t", 'line 2, column 3: a comma is missing before the key "param"'],
@@ -173,7 +175,7 @@ describe("requests and Qubes", () => {
     expect(toMarsKeys(toFieldKeys(both)).equals(both)).toBe(true);
   });
 
-  test("a Qube becomes fewer requests than it has datacubes", () => {
+  test("a Qube becomes few requests, with runs as ranges", () => {
     const steps = [0, 3, 6, 9, 12, 15, 24];
     const qube = Qube.fromDatacubes([
       { time: [0, 1200], param: "2t", step: steps },
@@ -184,6 +186,17 @@ describe("requests and Qubes", () => {
     expect(toRequests(qube)).toHaveLength(3);
     expect(text).toContain("retrieve,\n  time=0000/1200,\n  param=2t,\n  step=0/to/15/by/3/24\n");
     expect(toFieldKeys(requestToQube(text)).equals(qube)).toBe(true);
+  });
+
+  test("each request has one class, type and level type, and keeps a level at the surface", () => {
+    const qube = Qube.fromDatacube({ type: ["cf", "pf"], levtype: ["pl", "sfc"], levelist: 2, param: [129, 130] });
+    expect(toRequests(qube).map(({ keys }) => `${keys.type} ${keys.levtype}`)).toEqual([
+      "cf pl",
+      "cf sfc",
+      "pf pl",
+      "pf sfc",
+    ]);
+    expect(requestToQube(toRequests(qube)).equals(qube)).toBe(true);
   });
 
   test("a Qube whose key means something else in a request is refused", () => {

@@ -36,6 +36,10 @@ export const SAMPLES: Readonly<Record<string, string>> = {
   levelist=850,param=130/129
 `,
   "an index": asTexts.map((field, at) => `${JSON.stringify({ ...field, _offset: at * 9, _length: 9 })}\n`).join(""),
+  "an index saved as one array": JSON.stringify(
+    asTexts.map((field, at) => ({ ...field, class: " OD ", _offset: at, _length: 1 })),
+  ),
+  "mars list in capitals": COMPACT.toUpperCase(),
   constraints: `[
  {"class": ["od"], "date": ["2025-01-31"], "time": ["0000"], "levtype": ["sfc"], "step": ["90m"], "levelist": [], "param": ["167"]},
  {"class": ["od"], "date": ["2025-01-31/2025-01-31"], "time": ["0000"], "levtype": ["pl"], "step": ["6"], "levelist": ["500", "850"], "param": ["129", "130"]}

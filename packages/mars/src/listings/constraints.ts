@@ -42,7 +42,7 @@ export async function readConstraints(
   const labelsOf = (key: string, value: unknown): Label | Label[] => {
     if (!isLabel(value)) return refuse(`${key} holds ${describeValue(value)}, which is neither a text nor a number`);
     const [, first, last = first] = (isDateKey(key) && DAYS.exec(String(value).trim())) || [];
-    if (first === undefined) return labelFromText(String(value));
+    if (first === undefined) return labelFromText(String(value).trim());
     const [start, end] = [first, last].map((day) => DATES.position(day.replaceAll("-", "")));
     if (!(start <= end)) return refuse(`${describeValue(value)} is no day and no range of days`);
     const length = end - start + 1;

@@ -7,6 +7,7 @@ import { count, describeValue, LimitError, preview, QubeflowError } from "@qubef
 import { type Input, readLineBatches } from "@qubeflow/files";
 import { type Datacube, type Label, labelFromText, type Metadata, type Qube, QubeBuilder } from "@qubeflow/qubed-ts";
 import { marsLabel } from "../vocabulary/labels.ts";
+import { definitionOf } from "../vocabulary/language.ts";
 
 export interface ListingOptions {
   /**
@@ -85,7 +86,8 @@ export class Listing {
     if (label === undefined) {
       if (labels.size >= MOST_REMEMBERED_LABELS) labels.clear();
       const own = detached(text);
-      label = marsLabel(key, labelFromText(own));
+      const isWord = definitionOf(key)?.kind.startsWith("word");
+      label = marsLabel(key, labelFromText(isWord ? own.trim().toLowerCase() : own.trim()));
       labels.set(own, label);
     }
     return label;

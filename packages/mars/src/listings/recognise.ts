@@ -14,6 +14,7 @@ export type ListingFormat = "fdb-porcelain" | "fdb-compact" | "fdb-json" | "mars
 export function recogniseText(head: string): ListingFormat | "request" | "text" | "document" | undefined {
   if (/^[^\S\n]*\{\s?[\w.-]+\s?=/m.test(head)) return "fdb-porcelain";
   if (/^[^\S\n]*Listing for request/m.test(head)) return "fdb-compact";
+  if (/^\s*\[\s*\{[^{}]*"_offset"/.test(head)) return "fdb-json";
   if (/^[^\S\n]*\{[^\n{}]*"_offset"/m.test(head)) return "index";
   const syntax = syntaxOf(head);
   if (syntax === "json") return recogniseJsonList(head) ?? "document";

@@ -4,7 +4,7 @@
  */
 import { completed, described, isComplete, type Parameter } from "./parameter.ts";
 import { record, remembered } from "./records.ts";
-import { type GribKeys, type GribValue, matchingRules, parseRule, type Rule } from "./rules.ts";
+import { conditionOf, type GribKeys, type GribValue, holds, parseRule, type Rule, rankedRules } from "./rules.ts";
 import { type Stage, stagesOf } from "./scope.ts";
 
 const CODE_KEYS = {
@@ -12,27 +12,34 @@ const CODE_KEYS = {
   2: ["discipline", "parameterCategory", "parameterNumber"],
 } as const;
 
-/** The rules that one folder has for one code. They are parsed when first needed. */
-interface Segment {
-  readonly folder: string;
-  readonly eras: string;
-  readonly text: string;
-  rules?: Rule[];
-}
-
-const segmentsOf = remembered((code): Segment[] | undefined => {
-  const segments = record(code).map((member) => {
-    const parts = member.split(" ");
-    return { folder: parts[0], eras: parts[1], text: parts[2] };
-  });
-  return segments.length > 0 ? segments : undefined;
+const segmentsOf = remembered((code): string[][] | undefined => {
+  const members = record(code);
+  return members.length > 0 ? members.map((member) => member.split(" ")) : undefined;
 });
 
-function rulesFor(code: string, folder: string, era: string): Rule[] {
-  const segment = segmentsOf(code)?.find((each) => each.folder === folder && each.eras.includes(era));
-  if (segment === undefined) return [];
-  segment.rules ??= segment.text.split("|").map(parseRule);
-  return segment.rules;
+function ruleTexts(code: string, folder: string, era: string): string[] {
+  return (
+    segmentsOf(code)
+      ?.find((segment) => segment[0] === folder && segment[1].includes(era))?.[2]
+      .split("|") ?? []
+  );
+}
+
+const MOST_REMEMBERED_CODES = 10_000;
+const rankedByStageAndCode = new Map<string, Rule[]>();
+
+/** The rules that may apply to a code at one stage, in the order in which they win. */
+function candidates({ folders, era, name }: Stage, code: string): Rule[] {
+  let rules = rankedByStageAndCode.get(name + code);
+  if (rules === undefined) {
+    const ranked = (wanted: string): Rule[] => rankedRules(folders.flatMap((folder) => ruleTexts(wanted, folder, era)));
+    rules = ranked(code);
+    // A rule that holds in every GRIB 1 table has a condition fewer, and so comes last.
+    if (code.startsWith("grib1")) rules.push(...ranked(code.replace(/ \d+/, " *")));
+    if (rankedByStageAndCode.size >= MOST_REMEMBERED_CODES) rankedByStageAndCode.clear();
+    rankedByStageAndCode.set(name + code, rules);
+  }
+  return rules;
 }
 
 export function parameterOfGrib(edition: 1 | 2, keys: GribKeys): Parameter | undefined {
@@ -42,24 +49,14 @@ export function parameterOfGrib(edition: 1 | 2, keys: GribKeys): Parameter | und
       : `grib2 ${keys.discipline}.${keys.parameterCategory}.${keys.parameterNumber}`;
   let found: Partial<Parameter> | undefined;
   for (const stage of stagesOf(edition, keys)) {
-    for (const rule of matchesIn(stage, code, keys)) {
-      const parameter = described(rule.value) ?? {};
+    for (const rule of candidates(stage, code)) {
+      if (!holds(rule, keys)) continue;
+      const parameter = described(rule.members[0]) ?? {};
       found = found === undefined ? parameter : filledIn(found, parameter);
       if (isComplete(found)) return found;
     }
   }
   return found && completed(found);
-}
-
-function matchesIn({ folders, era }: Stage, code: string, keys: GribKeys): Rule[] {
-  const inCode = (wanted: string): Rule[] =>
-    matchingRules(
-      folders.flatMap((folder) => rulesFor(wanted, folder, era)),
-      keys,
-    );
-  // A rule that holds in every GRIB 1 table has a condition fewer, and so comes last.
-  const anyTable = keys.indicatorOfParameter === undefined ? [] : inCode(`grib1 *.${keys.indicatorOfParameter}`);
-  return inCode(code).concat(anyTable);
 }
 
 /** ecCodes looks up each member in a file of its own, and a few centres' files do not cover the same codes. */
@@ -79,8 +76,8 @@ export function gribCodesOf(edition: 1 | 2, id: number, message: GribKeys): Grib
   for (const { folders, era } of stagesOf(edition, message)) {
     for (const folder of folders.toReversed()) {
       for (const code of codes) {
-        for (const rule of rulesFor(code, folder, era).toReversed()) {
-          if (described(rule.value)?.id !== id || code.includes("*")) continue;
+        for (const rule of ruleTexts(code, folder, era).map(parseRule).reverse()) {
+          if (described(rule.members[0])?.id !== id || code.includes("*")) continue;
           const keys = keysOf(edition, code, rule);
           alternatives.set(JSON.stringify(keys), keys);
         }
@@ -94,7 +91,7 @@ function keysOf(edition: 1 | 2, code: string, rule: Rule): GribKeys {
   const numbers = code.split(" ")[1].split(".");
   const keys: Record<string, GribValue> = {};
   for (const [at, key] of CODE_KEYS[edition].entries()) keys[key] = Number(numbers[at]);
-  for (const { key, wanted } of rule.conditions) keys[key] = wanted;
+  for (const { key, wanted } of rule.members.slice(1).map(conditionOf)) keys[key] = wanted;
   return keys;
 }
 

@@ -48,9 +48,14 @@ export function numericId(spelling: number | string): number | undefined {
 export function parametersSpelled(spelling: number | string): Parameter[] {
   const id = numericId(spelling);
   const text = String(spelling).trim();
-  const references = id === undefined ? record(`name ${text.toLowerCase()}`) : [String(id)];
+  const references = id === undefined ? record(`name ${text.toLowerCase()}`) : [plainReference(id)];
   const parameters = references.flatMap((reference) => described(reference) ?? []).map(completed);
   return parameters.sort((a, b) => Number(b.shortName === text) - Number(a.shortName === text));
+}
+
+/** A few ids of the German service are described in GRIB 1 only, which comes second. */
+function plainReference(id: number): string {
+  return described(String(id))?.shortName === undefined && described(`${id}~1`) ? `${id}~1` : String(id);
 }
 
 /** The `param` label of a Field: the short name, or the id of a parameter that has none. */

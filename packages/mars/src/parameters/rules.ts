@@ -3,7 +3,7 @@
  * among equals the first.
  * @module
  */
-import { record } from "./records.ts";
+import { record, remembered } from "./records.ts";
 
 /** `null` is a missing value (all bits set); a list has one entry for each time range. */
 export type GribValue = number | string | null | readonly number[];
@@ -12,9 +12,14 @@ export type GribValue = number | string | null | readonly number[];
 export type GribKeys = Readonly<Record<string, GribValue | undefined>>;
 
 export interface Rule {
-  readonly value: string;
-  readonly conditions: readonly { readonly key: string; readonly wanted: GribValue }[];
+  /** The value, then the conditions as the table spells them. Most are never looked at, so none is parsed ahead. */
+  readonly members: readonly string[];
   readonly weight: number;
+}
+
+interface Condition {
+  readonly key: string;
+  readonly wanted: GribValue;
 }
 
 /** Conditions that stand for a family of product definition templates. */
@@ -27,19 +32,22 @@ export const TEMPLATE_FAMILIES: ReadonlyMap<string, readonly number[]> = new Map
 
 let keyNames: string[] | undefined;
 
+/** Rules in the order in which they win, from their texts in order of precedence. */
+export function rankedRules(texts: readonly string[]): Rule[] {
+  return texts.map(parseRule).sort((a, b) => b.weight - a.weight);
+}
+
 export function parseRule(text: string): Rule {
   const members = text.split(",");
-  const conditions: { key: string; wanted: GribValue }[] = [];
-  let weight = 0;
-  keyNames ??= record("keys");
-  for (let at = 1; at < members.length; at++) {
-    const equals = members[at].indexOf("=");
-    const wanted = parseValue(members[at].slice(equals + 1));
-    conditions.push({ key: keyNames[Number(members[at].slice(0, equals))], wanted });
-    weight += Array.isArray(wanted) ? wanted.length : 1;
-  }
-  return { value: members[0], conditions, weight };
+  // Each entry of a list counts as a condition.
+  return { members, weight: text.includes("/") ? text.split(/[,/]/).length : members.length };
 }
+
+export const conditionOf: (text: string) => Condition = remembered((text) => {
+  const equals = text.indexOf("=");
+  keyNames ??= record("keys");
+  return { key: keyNames[Number(text.slice(0, equals))], wanted: parseValue(text.slice(equals + 1)) };
+});
 
 function parseValue(text: string): GribValue {
   const number = Number(text);
@@ -48,14 +56,9 @@ function parseValue(text: string): GribValue {
   return text.includes("/") ? text.split("/").map(Number) : text;
 }
 
-/** The rules that hold for these keys, the winner first. */
-export function matchingRules(rules: readonly Rule[], keys: GribKeys): Rule[] {
-  return rules.filter((rule) => holds(rule, keys)).sort((a, b) => b.weight - a.weight);
-}
-
-function holds({ conditions }: Rule, keys: GribKeys): boolean {
-  for (let at = 0; at < conditions.length; at++) {
-    const { key, wanted } = conditions[at];
+export function holds({ members }: Rule, keys: GribKeys): boolean {
+  for (let at = 1; at < members.length; at++) {
+    const { key, wanted } = conditionOf(members[at]);
     const found = keys[key] === undefined ? impliedValue(key, keys) : keys[key];
     if (found !== wanted && !(Array.isArray(found) && listMatches(found, wanted))) return false;
   }

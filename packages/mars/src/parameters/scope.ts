@@ -5,19 +5,24 @@
  * @module
  */
 import { record, recordAsMap, remembered } from "./records.ts";
-import { type GribKeys, matchingRules, parseRule } from "./rules.ts";
+import { type GribKeys, holds, rankedRules } from "./rules.ts";
 
 /** Definitions that are searched together, in their order of precedence. */
 export interface Stage {
   readonly folders: readonly string[];
   readonly era: string;
+  /** Tells this stage from others. */
+  readonly name: string;
 }
 
 const LAST_TABLES_BEFORE_MIGRATION = 33;
 const CLASSES_WITH_SPECIES_APART = ["a5", "cr", "mc", "gg"];
 
 const mapOf = remembered(recordAsMap);
-const rulesOf = remembered((key) => record(key).map(parseRule));
+/** The rules of several lines, named with commas between them. */
+const rulesOf = remembered((lines) => rankedRules(lines.split(",").flatMap(record)));
+const valueBy = (lines: string, keys: GribKeys): string | undefined =>
+  rulesOf(lines).find((rule) => holds(rule, keys))?.members[0];
 let latest: { signature: string; stages: Stage[] } | undefined;
 
 /** The stages to try in turn: the message's own definitions, then ECMWF's, which ecCodes lends to every centre. */
@@ -34,25 +39,22 @@ function findStages(edition: number, message: GribKeys): Stage[] {
   const centre = mapOf(`centres ${edition}`).get(String(message.centre));
   const common = ["wmo", "ecmf"];
   let folders = centre === undefined ? ["wmo"] : ["wmo", centre];
-  if (edition === 1) return [folders, common].map((each) => ({ folders: each, era: "1" }));
+  if (edition === 1) return [folders, common].map((each) => stage(each, "1"));
 
   const keys = { ...message, marsClass: classNumber(message.marsClass) };
-  const dataset = matchingRules(rulesOf("dataset"), keys)[0]?.value;
+  const dataset = valueBy("dataset", keys);
   if (dataset !== undefined) folders = [dataset, "wmo"];
   const era = eraOf(folders, keys);
-  return [
-    { folders, era },
-    { folders: common, era },
-    { folders: common, era: "L" },
-  ];
+  return [stage(folders, era), stage(common, era), stage(common, "L")];
+}
+
+function stage(folders: readonly string[], era: string): Stage {
+  return { folders, era, name: `${folders} ${era}` };
 }
 
 function eraOf(folders: readonly string[], keys: GribKeys): string {
   const choose = (concept: string): string | undefined =>
-    matchingRules(
-      folders.flatMap((folder) => rulesOf(`${concept} ${folder}`)),
-      keys,
-    )[0]?.value;
+    valueBy(String(folders.map((folder) => `${concept} ${folder}`)), keys);
   const stated = choose("era");
   if (stated !== undefined) return stated;
   if (choose("eraByVersion") !== "1") return "1";

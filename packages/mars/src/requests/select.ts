@@ -19,7 +19,7 @@ type Query = Record<string, Label[]>;
 const VERBS_WITHOUT_DATA = ["compute", "write", "flush", "end"];
 
 /**
- * Everything that the requests name, in MARS's keys. As in MARS, `levelist` does not apply at the surface.
+ * Everything that the requests name, in MARS's keys. With `levtype=sfc/pl`, only `pl` gets the levels.
  * @throws {QubeflowError} As `parseRequest`; also for the value `all`, which needs data to select from.
  */
 export function requestToQube(requests: RequestInput, options?: RequestOptions): Qube {
@@ -30,9 +30,9 @@ export function requestToQube(requests: RequestInput, options?: RequestOptions):
         const message = `${options?.source ?? "The request"}: ${key}=all names no values, so it makes no Qube. List them, or select from a Qube with selectByRequest.`;
         throw new QubeflowError("INVALID_REQUEST", message, { key });
       });
-      return entries.length === 0
-        ? []
-        : splitByLevels(Object.fromEntries(entries), "levelist").map(({ query }) => query);
+      const whole: Query = Object.fromEntries(entries);
+      const parts = splitByLevels(whole, "levelist").map(({ query }) => query);
+      return entries.length === 0 ? [] : parts.length > 1 ? parts : [whole];
     }),
   );
 }
@@ -116,10 +116,12 @@ function splitByLevels(query: Query, levelKey: string): { query: Query; optional
   const { [levelKey]: levels, ...withoutLevels } = query;
   const flat = query.levtype?.filter((levtype) => hasNoLevels(String(levtype))) ?? [];
   if (levels === undefined || flat.length === 0) return [{ query, optional: {} }];
-  return [
-    { query: { ...query, levtype: query.levtype.filter((levtype) => !flat.includes(levtype)) }, optional: {} },
+  const layered = query.levtype.filter((levtype) => !flat.includes(levtype));
+  const parts = [
+    { query: { ...query, levtype: layered }, optional: {} },
     { query: { ...withoutLevels, levtype: flat }, optional: { [levelKey]: levels } },
   ];
+  return layered.length > 0 ? parts : parts.slice(1);
 }
 
 function withData(requests: MarsRequest[]): MarsRequest[] {

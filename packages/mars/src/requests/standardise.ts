@@ -21,7 +21,7 @@ export interface RequestOptions extends ClockOptions {
   readonly inherit?: boolean;
   /** The data that is asked about. Its keys and labels are accepted, and a short name means the ids that it holds. */
   readonly available?: Qube;
-  /** Keys to accept besides MARS's own. Their values stay as written. */
+  /** Keys to accept besides MARS's own. Their values stay as written. Naming `class`, `stream` or `type` here admits new values of it. */
   readonly extraKeys?: readonly string[];
   /** What errors call the input. */
   readonly source?: string;
@@ -131,11 +131,20 @@ export class Standardiser {
       }
     };
     const scale = scaleOf(definition?.kind);
-    if (scale) return expandRanges(written, scale, standard, (count) => this.#spend(count, key, entry));
+    const parts = definition?.kind === "date" ? withDatesRejoined(written) : written;
+    if (scale) return expandRanges(parts, scale, standard, (count) => this.#spend(count, key, entry));
     if (definition?.kind !== "text" && key !== "class" && written.slice(1, -1).some((value) => /^to$/i.test(value))) {
       throw new QubeflowError("INVALID_VALUE", "there are no ranges. List each value.");
     }
-    return written.map(standard);
+    const values = written.map(standard);
+    // Data may be newer than our table, so a request about data is not held to the table.
+    const known = this.#options.available || this.#options.extraKeys?.includes(key) ? undefined : definition?.values;
+    const unknown = known && values.find((value) => !known.includes(value));
+    if (!unknown) return values;
+    throw new QubeflowError(
+      "INVALID_VALUE",
+      `${describeValue(unknown)} is no known ${key}.${suggestion(unknown, known)}`,
+    );
   }
 
   #idsOf(name: string, keys: Map<string, string[]>, placed: Placed): string[] {
@@ -168,4 +177,12 @@ export class Standardiser {
     if (this.#spent <= maxValues) return;
     throw new LimitError(`${place().text}: with ${key}, a count of ${this.#spent} values`, "maxValues", maxValues);
   }
+}
+
+/** The slashes of 2025/01/31 have split it like a list, though a year alone is no date. */
+function withDatesRejoined(written: readonly string[]): string[] {
+  return written
+    .join("/")
+    .replace(/(?<=^|\/)(\d{4})\/(\d\d?)\/(\d\d?)(?=\/|$)/g, "$1-$2-$3")
+    .split("/");
 }

@@ -12,7 +12,7 @@ const SHORTEST_RANGE = 6;
 
 /**
  * A short list of requests that name exactly the Qube's identifiers, each once. The Qube may have the keys of Fields or
- * of MARS. Short names stay as they are; metadata is left out.
+ * of MARS. Keys such as `class` and `type` get one value a request, as MARS demands. Short names stay as they are; metadata is left out.
  * @throws {QubeflowError} `FORMAT_CANNOT_HOLD` for a key, such as `grid`, that names no data in a request.
  */
 export function toRequests(qube: Qube, options: BoxOptions & { readonly verb?: string } = {}): MarsRequest[] {
@@ -21,7 +21,8 @@ export function toRequests(qube: Qube, options: BoxOptions & { readonly verb?: s
     const message = `Requests cannot hold this Qube: in a request, ${key} says what to make of data, not which data. Drop it with removeByKey.`;
     throw new QubeflowError("FORMAT_CANNOT_HOLD", message, { key });
   }
-  return fewBoxes(withMarsSpelling(qube.withoutMetadata()), options).map((box) => ({
+  const isSingle = (each: string): boolean => definitionOf(each)?.isSingle === true;
+  return fewBoxes(withMarsSpelling(qube.withoutMetadata()), options, isSingle).map((box) => ({
     verb: options.verb ?? "retrieve",
     keys: Object.fromEntries(Object.entries(box).map(([key, labels]) => [key, labels.map(String)])),
   }));

@@ -1,5 +1,6 @@
 import { LimitError } from "@qubeflow/errors";
 import { compareLabels, type Label, type Qube } from "@qubeflow/qubed-ts";
+import { lookUp } from "./language.ts";
 
 export type Box = Record<string, Label[]>;
 
@@ -11,34 +12,57 @@ export interface BoxOptions {
 /**
  * Few dense boxes that hold a Qube's identifiers, each once. The tree's own datacubes share their leading keys; here,
  * any that differ in a single key are joined as well.
+ * @param isSingle Whether a box may hold only one label of a key.
  */
-export function fewBoxes(qube: Qube, { maxDatacubes = 100_000 }: BoxOptions = {}): Box[] {
+export function fewBoxes(
+  qube: Qube,
+  options: BoxOptions = {},
+  isSingle: (key: string) => boolean = () => false,
+): Box[] {
+  const { maxDatacubes = 100_000 } = options;
+  const checkCount = (count: number): void => {
+    if (count > maxDatacubes) throw new LimitError("The Qube's number of datacubes", "maxDatacubes", maxDatacubes);
+  };
   let boxes: Box[] = [];
   for (const datacube of qube.datacubes()) {
-    if (boxes.length >= maxDatacubes)
-      throw new LimitError("The Qube's number of datacubes", "maxDatacubes", maxDatacubes);
-    boxes.push(Object.fromEntries(Object.entries(datacube).map(([key, labels]) => [key, [labels].flat()])));
+    checkCount(boxes.length + 1);
+    boxes.push(
+      Object.fromEntries(
+        Object.entries(datacube).map(([key, labels]) => [key, typeof labels === "object" ? [...labels] : [labels]]),
+      ),
+    );
   }
+  const numberOf = listNumbering();
   for (let before = Number.POSITIVE_INFINITY; boxes.length < before && boxes.length > 1; ) {
     before = boxes.length;
-    for (const key of qube.keys) boxes = joinedAlong(key, boxes);
+    for (const key of qube.keys) boxes = joinedAlong(key, boxes, numberOf);
+  }
+  for (const key of qube.keys.filter(isSingle)) {
+    checkCount(boxes.reduce((sum, box) => sum + (lookUp(box, key)?.length ?? 1), 0));
+    boxes = boxes.flatMap((box) => lookUp(box, key)?.map((label) => ({ ...box, [key]: [label] })) ?? box);
   }
   return boxes;
 }
 
-const listTexts = new WeakMap<Label[], string>();
-
-function textOf(labels: Label[]): string {
-  const text = listTexts.get(labels) ?? JSON.stringify(labels.map(String));
-  listTexts.set(labels, text);
-  return text;
+/** Equal lists get one number, so that long lists of dates are compared once. */
+function listNumbering(): (labels: Label[]) => number {
+  const byText = new Map<string, number>();
+  const byList = new Map<Label[], number>();
+  return (labels) => {
+    if (!byList.has(labels)) {
+      const text = JSON.stringify(labels.map(String));
+      if (!byText.has(text)) byText.set(text, byText.size);
+      byList.set(labels, byText.get(text) as number);
+    }
+    return byList.get(labels) as number;
+  };
 }
 
-function joinedAlong(key: string, boxes: readonly Box[]): Box[] {
+function joinedAlong(key: string, boxes: readonly Box[], numberOf: (labels: Label[]) => number): Box[] {
   const groups = new Map<string, Box[]>();
   for (const box of boxes) {
-    const others = Object.entries(box).map(([name, labels]) => `${name}=${name === key ? "" : textOf(labels)}`);
-    const signature = others.join("\n");
+    let signature = "";
+    for (const name of Object.keys(box)) signature += `${name}=${name === key ? "" : numberOf(box[name])}\n`;
     const group = groups.get(signature);
     if (group) group.push(box);
     else groups.set(signature, [box]);

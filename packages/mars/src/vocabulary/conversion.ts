@@ -14,17 +14,18 @@ import { idOfName } from "./parameter-names.ts";
  * @example toFieldKeys(await readQube("fdb.list")).difference(file.qube) // what the file lacks
  */
 export function toFieldKeys(qube: Qube): Qube {
-  const parameters = lookUp(qube.axes(), "param") ?? [];
+  const bare = qube.withoutMetadata();
+  const parameters = lookUp(bare.axes(), "param") ?? [];
   const vocabulary = vocabularyOf(qube, parameters) ?? "mars";
-  const respelled = mapLabels(withLevelKey(qube, "level"), (label, key) => {
-    const standard = respell(key, label, vocabulary);
-    return key === "time" && /^\d{4}$/.test(String(standard)) ? Number(standard) : standard;
-  });
-  const named = (ids: Qube, name: (label: Label) => Label): Qube =>
-    mapLabels(ids, (label, key) => (key === "param" ? name(label) : label));
+  const convert = (source: Qube, keptAsIds: ReadonlySet<Label>): Qube =>
+    relabelled(source, "level", (label, key) => {
+      const standard = respell(key, label, vocabulary);
+      if (key === "param") return keptAsIds.has(standard) ? standard : fieldParameter(standard);
+      return key === "time" && /^\d{4}$/.test(String(standard)) ? Number(standard) : standard;
+    });
   const namesakes = rarerNamesakes(parameters.map((label) => marsLabel("param", label)));
-  const wouldMerge = namesakes.size > 0 && named(respelled.withoutMetadata(), fieldParameter).size < respelled.size;
-  return named(respelled, (label) => (wouldMerge && namesakes.has(label) ? label : fieldParameter(label)));
+  const wouldMerge = namesakes.size > 0 && convert(bare, new Set()).size < bare.size;
+  return convert(qube, wouldMerge ? namesakes : new Set());
 }
 
 /**
@@ -41,13 +42,15 @@ export function toMarsKeys(qube: Qube): Qube {
     // Beside the id of a rarer namesake, the name is the usual parameter, as `toFieldKeys` writes it.
     return (ids.includes(id) ? parametersSpelled(label)[0]?.id : id) ?? label;
   };
-  return mapLabels(withMarsSpelling(qube), (label, key) => (key === "param" ? idOf(label) : label));
+  return withMarsSpelling(qube, idOf);
 }
 
-/** As `toMarsKeys`, but short names stay: MARS reads them too. */
-export function withMarsSpelling(qube: Qube): Qube {
+/** As `toMarsKeys`, but short names stay unless `parameterOf` replaces them: MARS reads them too. */
+export function withMarsSpelling(qube: Qube, parameterOf: (label: Label) => Label = (label) => label): Qube {
   const vocabulary = vocabularyOf(qube, lookUp(qube.axes(), "param")) ?? "field";
-  return mapLabels(withLevelKey(qube, "levelist"), (label, key) => respell(key, label, vocabulary));
+  return relabelled(qube, "levelist", (label, key) =>
+    respell(key, key === "param" ? parameterOf(label) : label, vocabulary),
+  );
 }
 
 /** The label that a Field has for a parameter in any spelling. */
@@ -60,9 +63,16 @@ function respell(key: string, label: Label, vocabulary: Vocabulary): Label {
   return key === "expver" ? String(label).padStart(4, "0") : marsLabel(key, label, vocabulary);
 }
 
-function withLevelKey(qube: Qube, wanted: "level" | "levelist"): Qube {
-  const other = wanted === "level" ? "levelist" : "level";
-  return qube.keys.includes(other) ? renameKeys(qube, { [other]: wanted }) : qube;
+/** Each distinct label is converted once, since a catalogue has the same dates in hundreds of branches. */
+function relabelled(qube: Qube, levelKey: "level" | "levelist", convert: (label: Label, key: string) => Label): Qube {
+  const other = levelKey === "level" ? "levelist" : "level";
+  const renamed = qube.keys.includes(other) ? renameKeys(qube, { [other]: levelKey }) : qube;
+  const converted = new Map(renamed.keys.map((key) => [key, new Map<Label, Label>()]));
+  return mapLabels(renamed, (label, key) => {
+    const known = converted.get(key) as Map<Label, Label>;
+    if (!known.has(label)) known.set(label, convert(label, key));
+    return known.get(label) as Label;
+  });
 }
 
 /** The ids whose short name another label has too, apart from the usual owner of each name. */

@@ -12,6 +12,10 @@ export interface KeyDefinition {
   readonly kind: KeyKind;
   /** Whether it identifies data, as `date` does, or says what to do with it, as `grid` and `target` do. */
   readonly isData: boolean;
+  /** Whether MARS takes only one value of it in a request, as of `class`. */
+  readonly isSingle?: boolean;
+  /** All its values, where they are checked. */
+  readonly values?: readonly string[];
   readonly synonyms?: Table<string>;
 }
 
