@@ -91,9 +91,11 @@ export function structuredOnRows(
     const first = stencilStart(above, height, continued.rows.length);
     const centred = height === widths.length && first === above + 1 - (height >> 1);
     for (let node = 0; node < height; node++) latitudes[node] = continued.latitudes[first + node];
+    // Beyond the last row a straight line would leave the range of the values.
+    const level = height > 2 ? latitude : clamp(latitude, latitudes[height - 1], latitudes[0]);
     for (let node = 0; node < height; node++) {
       const at = longitude + continued.turns[first + node];
-      const scale = lagrange(latitudes, height, node, latitude);
+      const scale = lagrange(latitudes, height, node, level);
       addAlongRow(rows, continued.rows[first + node], at, centred ? widths[node] : widths[1], scale, terms);
     }
   };
