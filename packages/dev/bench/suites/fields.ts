@@ -24,7 +24,8 @@ async function encodingFigure(packing: keyof typeof ECCODES_NAMES, count: number
 async function quantilesFigure(): Promise<Figure> {
   const ours = await measureOurs<number>("fields", "quantiles", [source, "50"]);
   const theirs = await peer(50, "quantiles");
-  if (Math.abs(ours.result - theirs.result) > 1e-4) throw new Error(`Our quantile ${ours.result} is not ${theirs.result}.`);
+  if (Math.abs(ours.result - theirs.result) > 1e-4)
+    throw new Error(`Our quantile ${ours.result} is not ${theirs.result}.`);
   return speedUp("Three quantiles of 50 members, against NumPy", ours.seconds, theirs.seconds, 1);
 }
 

@@ -58,23 +58,31 @@ describe.skipIf(sharedIsAbsent)("real files", () => {
   test("mean and spread of a real ensemble are right, and the same on any threads", () =>
     withUserProject(scripts, (folder) => checkStatistics(folder, sharedPath("data/grib/ens_storm.grib"))));
 
-  test.each(["era5-levels-members.grib", "forecast_monthly_ukmo.grib", "gfs.t12z.pgrbf120.2p5deg.grib2", "nam.t00z.awp21100.tm00.grib2", "step_60m.grib", "ens_storm.grib"])(
-    "the dataset view of %s has each field once",
-    async (name) => {
-      const file = await openGrib(sharedPath("data/grib", name));
-      const present = (values: Float32Array | Float64Array): number[] => [...values].filter((value) => !Number.isNaN(value));
-      const tally = (arrays: (Float32Array | Float64Array)[]): Float32Array => Float32Array.from(arrays.flatMap(present)).sort();
-      const fields = await Promise.all(file.entries.map((entry) => entry.read()));
-      const variables = await Promise.all([...file.dataset().variables.values()].map((variable) => variable.read()));
-      expect(greatestDifference(tally(variables.map(({ values }) => values)), tally(fields.map(({ values }) => values)))).toBe(0);
-    },
-  );
+  test.each([
+    "era5-levels-members.grib",
+    "forecast_monthly_ukmo.grib",
+    "gfs.t12z.pgrbf120.2p5deg.grib2",
+    "nam.t00z.awp21100.tm00.grib2",
+    "step_60m.grib",
+    "ens_storm.grib",
+  ])("the dataset view of %s has each field once", async (name) => {
+    const file = await openGrib(sharedPath("data/grib", name));
+    const fields = await Promise.all(file.entries.map((entry) => entry.read()));
+    const variables = await Promise.all([...file.dataset().variables.values()].map((variable) => variable.read()));
+    expect(
+      greatestDifference(tally(variables.map(({ values }) => values)), tally(fields.map(({ values }) => values))),
+    ).toBe(0);
+  });
 
   test("the verifying months of a seasonal forecast are those of ecCodes", async () => {
     const path = sharedPath("data/grib/forecast_monthly_ukmo.grib");
-    const months = (await readByEcCodes([readFileSync(path)], { keys: ["verifyingMonth"] })).map(({ keys }) => keys.verifyingMonth);
+    const months = (await readByEcCodes([readFileSync(path)], { keys: ["verifyingMonth"] })).map(
+      ({ keys }) => keys.verifyingMonth,
+    );
     const dataset = (await openGrib(path)).dataset();
-    const ours = dataset.distinct("verifying_time").map((moment) => Number(String(moment).slice(0, 7).replace("-", "")));
+    const ours = dataset
+      .distinct("verifying_time")
+      .map((moment) => Number(String(moment).slice(0, 7).replace("-", "")));
     expect(ours).toEqual([...new Set(months)].sort());
     expect(dataset.get("2t").dims).toEqual(["number", "indexing_time", "fcmonth", "latitude", "longitude"]);
   });
