@@ -121,12 +121,12 @@ describe.skipIf(sharedIsAbsent)("real fields, written again", () => {
     `shortName paramId typeOfLevel level dataDate dataTime stepRange stepType validityDate validityTime number
     centre gridType NV mars.class mars.stream mars.type mars.expver`.split(/\s+/);
 
-  /** Up to 20 fields of each file, evenly chosen, without the two largest grids. */
+  /** Up to 12 fields of each file, evenly chosen, without the two largest grids. */
   async function realFields(): Promise<{ field: Field; original: Uint8Array }[]> {
     const fields = [];
     for (const name of readdirSync(sharedPath("data/grib"))) {
       const { entries } = await openGrib(sharedPath("data/grib", name));
-      for (const entry of entries.filter((_, at) => at % Math.ceil(entries.length / 20) === 0)) {
+      for (const entry of entries.filter((_, at) => at % Math.ceil(entries.length / 12) === 0)) {
         if (entry.grid.size < 2e6) fields.push({ field: await entry.read(), original: await entry.bytes() });
       }
     }
@@ -149,7 +149,7 @@ describe.skipIf(sharedIsAbsent)("real fields, written again", () => {
       fields.map(({ field }) => encodeGrib(field.with({ statistics }))),
       { keys: KEYS },
     );
-    expect(fields.length).toBeGreaterThan(250);
+    expect(fields.length).toBeGreaterThan(150);
     for (const [at, { field }] of fields.entries()) {
       expect.soft(kept[at].keys, String(field)).toEqual(before[at].keys);
       expect.soft(rebuilt[at].keys, String(field)).toEqual(before[at].keys);

@@ -46,6 +46,21 @@ async function checkStatistics(folder: string, source: string): Promise<void> {
   }
 }
 
+/** How many float32 values are present, and a sum of their bits that does not depend on their order. */
+function tally(arrays: readonly { values: Float32Array | Float64Array }[]): { count: number; sum: number } {
+  let [count, sum] = [0, 0];
+  for (const { values } of arrays) {
+    const bits = new Int32Array(values.buffer, values.byteOffset, values.length);
+    for (let at = 0; at < bits.length; at++) {
+      // NaN is all ones in the exponent, and something in the fraction.
+      if ((bits[at] & 0x7fffffff) > 0x7f800000) continue;
+      count++;
+      sum = (sum + bits[at]) | 0;
+    }
+  }
+  return { count, sum };
+}
+
 const scripts = { "statistics.mjs": STATISTICS, "large.mjs": LARGE_ENSEMBLE };
 
 test("mean and spread of fields large enough to be folded in place are right, and the same on any threads", () =>
@@ -69,9 +84,7 @@ describe.skipIf(sharedIsAbsent)("real files", () => {
     const file = await openGrib(sharedPath("data/grib", name));
     const fields = await Promise.all(file.entries.map((entry) => entry.read()));
     const variables = await Promise.all([...file.dataset().variables.values()].map((variable) => variable.read()));
-    expect(
-      greatestDifference(tally(variables.map(({ values }) => values)), tally(fields.map(({ values }) => values))),
-    ).toBe(0);
+    expect(tally(variables)).toEqual(tally(fields));
   });
 
   test("the verifying months of a seasonal forecast are those of ecCodes", async () => {
