@@ -121,6 +121,13 @@ describe("what the qubeds write", () => {
       ],
       { a: ["20250101", "20250102", "20241231T1800"] },
     ],
+    [
+      "typed labels in other spellings",
+      rootOf(
+        nodeOf("date", enumOf(["20200901", "2020-09-02T00:00:00"], "date"), [nodeOf("a", enumOf(["2.0"], "float64"))]),
+      ),
+      { date: ["2020-09-01", "2020-09-02"], a: [2] },
+    ],
     ["datacubes in an envelope", { datacubes: [{ a: [1] }, { a: 2 }] }, { a: [1, 2] }],
   ])("%s", (_, value, datacube) => {
     expect([...Qube.fromJSON(value).datacubes()]).toEqual([datacube]);
@@ -164,6 +171,18 @@ describe("refusals", () => {
     ],
     ["an arena that is cut short", [arenaRoot], "arena", /\[0\].children: .* cut short/],
     ["a later version", { version: "2", qube: [] }, "arena", /version: found "2"/],
+    [
+      "a date that is not ISO",
+      rootOf(nodeOf("date", enumOf(["01/09/2020"], "date"))),
+      "tree",
+      /values\[0\]: expected a date such as 2025-01-31/,
+    ],
+    [
+      "an integer that JSON has rounded",
+      rootOf(nodeOf("a", enumOf([2 ** 60], "int64"))),
+      "tree",
+      /expected a whole number below 2\^53/,
+    ],
     ["a wildcard", rootOf(nodeOf("date", "*")), "tree", /children\[0\].values: the wildcard/],
     [
       "an array of the wrong shape",

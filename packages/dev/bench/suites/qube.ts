@@ -54,18 +54,18 @@ export default function qubeSuite(): Promise<Figure[]> {
     checkSize(listed.result, LISTED);
 
     const peerUnion = await fasterPeer("gather", datacubes);
+    const peerListed = await fasterPeer("gather", identifiers);
+    const [peerPart, peerRest] = [await fasterPeer("select", catalogue), await fasterPeer("difference", catalogue)];
+    const peerWhole = await fasterPeer("union", catalogue);
+    const allThree = part.seconds + rest.seconds + whole.seconds;
     return [
       speedUp("Union of the 531 datacubes of the Climate DT catalogue", atOnce.seconds, peerUnion, 10),
       speedUp("The same, with one call of `union` for each", oneByOne.seconds, peerUnion, 1),
-      speedUp("Qube of 56,950 listed identifiers", listed.seconds, await fasterPeer("gather", identifiers), 30),
-      speedUp(
-        "Select `levtype=sfc, param=167` from the catalogue",
-        part.seconds,
-        await fasterPeer("select", catalogue),
-        2,
-      ),
-      speedUp("The catalogue minus that part", rest.seconds, await fasterPeer("difference", catalogue), 2),
-      speedUp("The union of the two again", whole.seconds, await fasterPeer("union", catalogue), 2),
+      speedUp("Qube of 56,950 listed identifiers", listed.seconds, peerListed, 30),
+      speedUp("Select, difference and union on that catalogue, together", allThree, peerPart + peerRest + peerWhole, 2),
+      speedUp("Of these, select `levtype=sfc, param=167`", part.seconds, peerPart, 2),
+      speedUp("Of these, the catalogue minus that part", rest.seconds, peerRest, 2),
+      speedUp("Of these, the union of the two again", whole.seconds, peerWhole, 2),
     ];
   });
 }

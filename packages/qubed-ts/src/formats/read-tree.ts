@@ -14,6 +14,25 @@ import { type Annotation, type OutlineBranch, treeOfOutline } from "./outline.ts
 import { expandDaySpans, momentLabel, NO_WILDCARDS } from "./ranges.ts";
 import type { Reading } from "./reading.ts";
 
+/** Some early files give each date a time of midnight, which qubed drops. */
+function readDate(label: Label): Label | undefined {
+  const text = String(label);
+  const date = text.length === 10 ? text : text.replace(/^(\d{4})-?(\d\d)-?(\d\d)(?:T00:00:00)?$/, "$1-$2-$3");
+  return /^\d{4}-\d\d-\d\d$/.test(date) ? date : undefined;
+}
+
+function readNumber(label: Label, fits: (number: number) => boolean): Label | undefined {
+  const number = typeof label === "number" || /^-?(0|[1-9]\d*)(\.\d+)?$/.test(label) ? Number(label) : Number.NaN;
+  return fits(number) ? number : undefined;
+}
+
+const LABEL_TYPES = new Map<unknown, { wanted: string; read(label: Label): Label | undefined }>([
+  ["date", { wanted: "a date such as 2025-01-31", read: readDate }],
+  ["datetime", { wanted: "a datetime", read: momentLabel }],
+  ["int64", { wanted: "a whole number below 2^53", read: (label) => readNumber(label, Number.isSafeInteger) }],
+  ["float64", { wanted: "a number", read: (label) => readNumber(label, Number.isFinite) }],
+]);
+
 function readValues(place: string, values: unknown, reading: Reading): Label[] {
   if (values === "*") throw reading.error(place, NO_WILDCARDS);
   if (Array.isArray(values)) return reading.labels(place, values);
@@ -22,9 +41,13 @@ function readValues(place: string, values: unknown, reading: Reading): Label[] {
   if (typed.type !== "enum") throw reading.unexpected(`${place}.type`, '"enum" or "ranges"', typed.type);
   if (Array.isArray(typed.values)) {
     const labels = reading.labels(`${place}.values`, typed.values);
-    // Some early files give each date a time of midnight, which qubed drops.
-    if (typed.dtype === "date") return labels.map((label) => String(label).replace(/T00:00:00$/, ""));
-    return typed.dtype === "datetime" ? labels.map(momentLabel) : labels;
+    const type = LABEL_TYPES.get(typed.dtype);
+    if (!type) return labels;
+    return labels.map((label, index) => {
+      const read = type.read(label);
+      if (read === undefined) throw reading.unexpected(`${place}.values[${index}]`, type.wanted, label);
+      return read;
+    });
   }
   // qubed 0.4 writes ranges and mixed types here as it does in an arena.
   return readCoords(`${place}.values`, isRecord(typed.values) ? typed.values : { ints_text: typed.values }, reading);
