@@ -1,0 +1,67 @@
+/**
+ * The rule for keys that a request leaves out: each is taken from the data, where the data has one value for it.
+ * @module
+ */
+import type { Identifier, Label } from "@qubeflow/qubed-ts";
+import { severalValues } from "./errors.ts";
+import { endOf, type Keyed } from "./labels.ts";
+
+export interface Chosen<T> {
+  readonly field: T;
+  /** The field's keys, less those in which only the parameters differ, and with the step that the request gave. */
+  readonly keys: Readonly<Identifier>;
+}
+
+/** These go with the parameter, so two parameters of one request may differ in them. */
+const PARAMETER_TRAITS = ["typeOfLevel", "stepType", "paramId", "grid", "edition", "variant", "copy"];
+/** Keys that follow from another key, and so need not be given beside it. */
+const FOLLOWERS = new Map([
+  ["datetime", ["date", "time"]],
+  ["month", ["date", "year"]],
+  ["year", ["date", "month"]],
+  ["step", ["fcmonth"]],
+  ["fcmonth", ["step"]],
+]);
+
+/** @param cells The fields that match each combination of the `given` keys, with those labels. */
+export function completed<T extends Keyed>(cells: readonly Chosen<T>[][], given: readonly string[]): Chosen<T>[] {
+  const candidates = cells.map(withoutLooseSteps);
+  const fields = candidates.flat().map(({ field }) => field);
+  const followers = given.flatMap((key) => FOLLOWERS.get(key) ?? []);
+  const varying = varyingKeys(fields).filter((key) => !given.includes(key) && !followers.includes(key));
+  const sharesEnd = (): boolean => new Set(fields.map(({ keys }) => endOf(keys.step))).size === 1;
+  const unsaid = varying.filter((key) => !PARAMETER_TRAITS.includes(key) && !(key === "step" && sharesEnd()));
+  if (unsaid.length > 0) throw severalValues(fields, unsaid);
+  const crowded = candidates.find((cell) => cell.length > 1)?.map(({ field }) => field);
+  if (crowded) throw severalValues(crowded, varyingKeys(crowded));
+
+  const dropped = PARAMETER_TRAITS.filter((key) => varying.includes(key));
+  return candidates.map(([{ field, keys: cell }]) => {
+    const step: Label | undefined = cell.step ?? endOf(field.keys.step);
+    if (step === field.keys.step && dropped.length === 0) return { field, keys: field.keys };
+    const kept = Object.entries(field.keys).filter(([key]) => !dropped.includes(key));
+    return { field, keys: Object.fromEntries(kept.map(([key, label]) => [key, key === "step" ? step : label])) };
+  });
+}
+
+/** The keys that differ between items, or that only some of them have. */
+export function varyingKeys(items: readonly Keyed[]): string[] {
+  const varying = new Set<string>();
+  const [{ keys: first }] = items;
+  const size = Object.keys(first).length;
+  for (const { keys } of items) {
+    let same = 0;
+    for (const key in keys) {
+      if (keys[key] !== first[key]) varying.add(key);
+      if (Object.hasOwn(first, key)) same++;
+    }
+    if (same < size) for (const key in first) if (!Object.hasOwn(keys, key)) varying.add(key);
+  }
+  return [...varying];
+}
+
+/** Where a cell has a field at its very step, those whose range only ends there are not meant. */
+function withoutLooseSteps<T extends Keyed>(cell: Chosen<T>[]): Chosen<T>[] {
+  const exact = cell.length > 1 ? cell.filter(({ field, keys }) => field.keys.step === keys.step) : [];
+  return exact.length > 0 ? exact : cell;
+}
