@@ -45,14 +45,14 @@ export class Extraction {
     this.#settings = settings;
   }
 
-  /** Reads nothing until the request is known to be complete and within its limits. */
+  /** Reads nothing until the request is known to be complete, and within `maxValues`. */
   async answer<T extends Source>(
     fields: readonly T[],
     read: (field: T, indices: readonly number[]) => ArrayLike<number> | Promise<ArrayLike<number>>,
     signal?: AbortSignal,
   ): Promise<CoverageCollection | string> {
     const { feature, format } = this.request;
-    const { maxValues, dialect } = this.#settings;
+    const { maxValues, maxCoverages, dialect } = this.#settings;
     const query = queryOf(this.request, labelsAmong(fields));
     const chosen = selectFields(fields, query);
     if (feature.type === "trajectory") checkReach(feature, chosen);
@@ -77,7 +77,7 @@ export class Extraction {
       signal?.throwIfAborted();
       cutouts.push({ keys, step: field.keys.step, points, values: await read(field, points.indices) });
     }
-    const coverages = coveragesOf(cutouts, feature);
+    const coverages = coveragesOf(cutouts, feature, maxCoverages);
     return format === "csv" ? toCsv(coverages, quantities) : toCoverageJson(coverages, quantities, feature, dialect);
   }
 }

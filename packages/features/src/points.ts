@@ -4,8 +4,9 @@
  * @module
  */
 import { LimitError, QubeflowError } from "@qubeflow/errors";
-import { type Grid, type GridPoint, pointFinder, pointNearest, type Region } from "@qubeflow/fields";
+import { type Grid, type GridPoint, pointFinder, pointNearest } from "@qubeflow/fields";
 import type { Identifier } from "@qubeflow/qubed-ts";
+import { type Meter, type MeteredRegion, meterUpTo } from "./geometry/spans.ts";
 import { Sweep } from "./geometry/sweep.ts";
 import type { Settings } from "./options.ts";
 import { coordinateOn } from "./request/axes.ts";
@@ -23,11 +24,12 @@ export class PointCache {
   readonly #feature: Feature;
   readonly #settings: Settings;
   readonly #known = new Map<string, Points>();
-  #tests = 0;
+  readonly #meter: Meter;
 
   constructor(feature: Feature, settings: Settings) {
     this.#feature = feature;
     this.#settings = settings;
+    this.#meter = meterUpTo(settings.maxPointTests);
   }
 
   /** Only a trajectory may give none, for a field that it does not pass. */
@@ -65,7 +67,7 @@ export class PointCache {
     // A point that several legs cover belongs to the one that comes nearest.
     const found = new Map<number, { point: GridPoint; progress: number; distance: number }>();
     for (let leg = 0; leg < positions.length - 1; leg++) {
-      this.#count();
+      this.#meter(1);
       const sweep = new Sweep(positions[leg], positions[leg + 1], radii, brush);
       const region = sweep.regionAt(levelAndTime);
       if (!region) continue;
@@ -80,26 +82,24 @@ export class PointCache {
     return { ...listed(ordered.map(({ point }) => point)), progress: ordered.map(({ progress }) => progress) };
   }
 
-  #search(grid: Grid, region: Region, found: { readonly size: number }, visit: (point: GridPoint) => void): void {
+  #search(
+    grid: Grid,
+    region: MeteredRegion,
+    found: { readonly size: number },
+    visit: (point: GridPoint) => void,
+  ): void {
     const { maxValues } = this.#settings;
-    const spansAt: Region["spansAt"] = (latitude) => {
-      const spans = region.spansAt(latitude);
-      this.#count(1 + spans.length);
-      return spans;
+    const meter = this.#meter;
+    const spansAt: MeteredRegion["spansAt"] = (latitude) => {
+      meter(1);
+      return region.spansAt(latitude, meter);
     };
     pointFinder(grid).within({ ...region, spansAt }, (point) => {
-      this.#count();
+      this.#meter(1);
       visit(point);
       if (found.size > maxValues)
         throw new LimitError(`The number of points of ${grid} in the feature`, "maxValues", maxValues);
     });
-  }
-
-  #count(tests = 1): void {
-    const { maxPointTests } = this.#settings;
-    this.#tests += tests;
-    if (this.#tests <= maxPointTests) return;
-    throw new LimitError("The number of grid points to test for the feature", "maxPointTests", maxPointTests);
   }
 }
 

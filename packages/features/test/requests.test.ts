@@ -253,6 +253,7 @@ describe("errors", () => {
     await expect(extract(ENSEMBLE, request, { maxValues: 15 })).rejects.toThrow(
       "An answer of 16 values is past the limit maxValues = 15",
     );
+    await expect(extract(ENSEMBLE, request, { maxCoverages: 3 })).rejects.toThrow("An answer of 4 coverages");
     await expect(extract(ENSEMBLE, request, { maxVertices: 1 })).rejects.toThrow("maxVertices = 1");
     await expect(extract(ENSEMBLE, request, { maxValue: 1 } as never)).rejects.toThrow("Closest is maxValues");
     await expect(extract(ENSEMBLE, request, { signal: AbortSignal.abort() })).rejects.toMatchObject({

@@ -72,6 +72,7 @@ describe("a polygon", () => {
     expect(await latitudesIn(circle(75))).toBe(rows(90, 80));
     expect(await latitudesIn(circle(-80).toReversed())).toBe(rows(-80, -90));
     expect(await latitudesIn([[circle(55), circle(70)]])).toBe(rows(70, 60));
+    expect(await latitudesIn([[circle(-89), circle(-65)]])).toBe(rows(-70, -80));
   });
 
   test("loses the inside of a hole, and keeps its outline", async () => {
@@ -157,6 +158,7 @@ describe("a polygon", () => {
       ],
       "fewer than 3 different vertices",
     ],
+    [[[box(0, 0, 20, 20), box(30, 30, 40, 40)]], "feature.shape[0][1] is a hole that starts outside its polygon"],
     [box(1, 1, 9, 9), "The polygon holds no grid point of 10/10"],
     [
       [

@@ -4,7 +4,7 @@
  */
 import type { FieldStatistic } from "@qubeflow/fields";
 import { dateTimeOf, loadParameters, parseStep } from "@qubeflow/mars";
-import type { Identifier } from "@qubeflow/qubed-ts";
+import type { Identifier, Label } from "@qubeflow/qubed-ts";
 
 /** What is known of some values, apart from where they are. */
 export interface Subject {
@@ -21,6 +21,7 @@ const LEVELS = new Map<unknown, (level: unknown) => string>([
   ["pt", (level) => `at ${level} K`],
   ["hl", (level) => `at ${level} m`],
   ["sol", (level) => `in soil layer ${level}`],
+  ["heightAboveGround", (level) => `at ${level} m`],
   ["sfc", () => ""],
 ]);
 const STATISTICS = { std: "standard deviation", min: "minimum", max: "maximum", prod: "product" };
@@ -28,10 +29,21 @@ const STATISTICS = { std: "standard deviation", min: "minimum", max: "maximum", 
 /** `Temperature at 850 hPa, ensemble mean` */
 export function titleOf({ keys, units, name, statistics = [] }: Subject): string {
   const { param, levtype, level } = keys;
-  const known = param === undefined ? "Values" : (loadParameters().find(param, { units })?.name ?? String(param));
-  const where = LEVELS.get(levtype)?.(level) ?? (level === 0 ? "" : `at ${levtype ?? "level"} ${level}`);
+  const known =
+    param === undefined
+      ? "Values"
+      : (loadParameters().find(param, { units })?.name ??
+        (/^[\d.]+$/.test(String(param)) ? `Parameter ${param}` : String(param)));
+  const where =
+    LEVELS.get(keys.typeOfLevel ?? levtype)?.(level) ??
+    (level === 0 ? "" : `at ${inWords(keys.typeOfLevel ?? levtype ?? "level")} ${level}`);
   const quantity = [name ?? known, level === undefined ? "" : where].filter(Boolean).join(" ");
   return [quantity, ...statistics.map(statisticName)].join(", ");
+}
+
+/** `sigmaLayer` as `sigma layer` */
+function inWords(name: Label): string {
+  return String(name).replace(/\B[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
 }
 
 function statisticName({ name, over, above, below, quantile }: FieldStatistic): string {

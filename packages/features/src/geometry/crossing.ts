@@ -3,9 +3,10 @@
  * @module
  */
 import type { Place } from "@qubeflow/fields";
+import { CHEAP_TESTS, type Meter } from "./spans.ts";
 
 /** @param ring Closed, with no vertex repeated in a row. */
-export function findCrossing(ring: readonly Place[]): Place | undefined {
+export function findCrossing(ring: readonly Place[], meter: Meter): Place | undefined {
   const edges = ring
     .slice(1)
     .map(({ latitude, longitude }, start) => ({
@@ -18,12 +19,16 @@ export function findCrossing(ring: readonly Place[]): Place | undefined {
     .sort((a, b) => a.south - b.south);
   for (let at = 0; at < edges.length; at++) {
     const edge = edges[at];
+    let tests = 0;
     for (let next = at + 1; next < edges.length && edges[next].south <= edge.north; next++) {
       const other = edges[next];
-      if (other.west > edge.east || other.east < edge.west) continue;
+      const isApart = other.west > edge.east || other.east < edge.west;
+      tests += isApart ? 1 / CHEAP_TESTS : 1;
+      if (isApart) continue;
       const crossing = crossingOf(ring, edge.start, other.start);
       if (crossing) return crossing;
     }
+    meter(tests);
   }
   return undefined;
 }

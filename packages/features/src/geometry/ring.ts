@@ -3,8 +3,8 @@
  * order does not matter. An outline that circles the globe encloses the nearer pole.
  * @module
  */
-import type { Box, Place, Span } from "@qubeflow/fields";
-import { ON_THE_LINE, subtract, unite } from "./spans.ts";
+import { type Box, isOnSpan, type Place, type Span } from "@qubeflow/fields";
+import { CHEAP_TESTS, type Meter, ON_THE_LINE, subtract, unite } from "./spans.ts";
 
 const EARTH_RADIUS_KM = 6371.229;
 const RADIAN = Math.PI / 180;
@@ -15,6 +15,8 @@ export class Ring implements Box {
   readonly north: number;
   readonly west: number;
   readonly east: number;
+  /** In square kilometres. */
+  readonly area: number;
   /** The last vertex repeats the first. */
   readonly vertices: readonly Place[];
   /** Edges from this one on only close a polar cap, and are no part of the outline. */
@@ -26,6 +28,7 @@ export class Ring implements Box {
   constructor(outline: readonly Place[]) {
     const turn = outline[outline.length - 1].longitude - outline[0].longitude;
     this.vertices = Math.abs(turn) > 180 ? closeOverThePole(outline, turn) : outline;
+    this.area = Math.abs(signedArea(this.vertices)) * EARTH_RADIUS_KM ** 2;
     this.#drawnEdges = outline.length - 1;
     [this.south, this.north] = extent(this.vertices.map((vertex) => vertex.latitude));
     [this.west, this.east] = extent(this.vertices.map((vertex) => vertex.longitude));
@@ -37,29 +40,33 @@ export class Ring implements Box {
     }
   }
 
-  /** In square kilometres. */
-  get area(): number {
-    return Math.abs(signedArea(this.vertices)) * EARTH_RADIUS_KM ** 2;
+  covers({ latitude, longitude }: Place, meter?: Meter): boolean {
+    return this.covered(latitude, meter).some((span) => isOnSpan(longitude, span));
+  }
+
+  reaches(latitude: number): boolean {
+    return latitude >= this.south - ON_THE_LINE && latitude <= this.north + ON_THE_LINE;
   }
 
   /** The longitudes inside the ring or on it. */
-  covered(latitude: number): Span[] {
-    const { inside, outline } = this.#cut(latitude);
+  covered(latitude: number, meter?: Meter): Span[] {
+    const { inside, outline } = this.#cut(latitude, meter);
     return unite([...inside, ...outline]);
   }
 
   /** The longitudes inside the ring and not on it. */
-  enclosed(latitude: number): Span[] {
-    const { inside, outline } = this.#cut(latitude);
+  enclosed(latitude: number, meter?: Meter): Span[] {
+    const { inside, outline } = this.#cut(latitude, meter);
     return subtract(unite(inside), unite(outline));
   }
 
-  #cut(latitude: number): { inside: Span[]; outline: Span[] } {
+  #cut(latitude: number, meter?: Meter): { inside: Span[]; outline: Span[] } {
     const crossings: number[] = [];
     const outline: Span[] = [];
-    const reached = latitude >= this.south - ON_THE_LINE && latitude <= this.north + ON_THE_LINE;
-    for (const edge of reached ? this.#bands[this.#bandOf(latitude)] : []) {
-      const [from, to] = [this.vertices[edge], this.vertices[edge + 1]];
+    const edges = this.reaches(latitude) ? this.#bands[this.#bandOf(latitude)] : [];
+    for (const edge of edges) {
+      const from = this.vertices[edge];
+      const to = this.vertices[edge + 1];
       const touch = (a: number, b: number): void => {
         if (edge < this.#drawnEdges) outline.push([Math.min(a, b) - ON_THE_LINE, Math.max(a, b) + ON_THE_LINE]);
       };
@@ -73,6 +80,7 @@ export class Ring implements Box {
         touch(from.longitude, Math.abs(to.latitude - latitude) <= ON_THE_LINE ? to.longitude : from.longitude);
       }
     }
+    meter?.(edges.length / CHEAP_TESTS + 2 * outline.length);
     crossings.sort((a, b) => a - b);
     const inside: Span[] = [];
     for (let at = 0; at < crossings.length; at += 2) {

@@ -2,10 +2,31 @@
  * Sets of longitudes on one parallel, as sorted spans that do not overlap.
  * @module
  */
-import type { Span } from "@qubeflow/fields";
+import { LimitError } from "@qubeflow/errors";
+import type { Region, Span } from "@qubeflow/fields";
 
 /** A grid point this many degrees (about 1 cm) from an outline is on it: coordinates are sums of rounded increments. */
 export const ON_THE_LINE = 1e-7;
+
+/** Is told how much work a question took, in tests of one point, and throws when that has been too much. */
+export type Meter = (tests: number) => void;
+
+export function meterUpTo(maxPointTests: number): Meter {
+  let spent = 0;
+  return (tests) => {
+    spent += tests;
+    if (spent > maxPointTests)
+      throw new LimitError("The work of testing the feature's points and edges", "maxPointTests", maxPointTests);
+  };
+}
+
+/** Passing over this many edges or holes is as much work as testing one point. */
+export const CHEAP_TESTS = 16;
+
+/** A region whose outline may be costly to cut. */
+export interface MeteredRegion extends Region {
+  spansAt(latitude: number, meter?: Meter): readonly Span[];
+}
 
 export function unite(spans: readonly Span[]): Span[] {
   const united: [number, number][] = [];

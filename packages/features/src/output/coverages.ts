@@ -5,7 +5,7 @@
  * axes make a coverage: along time in a time series, and along levels elsewhere.
  * @module
  */
-import { QubeflowError } from "@qubeflow/errors";
+import { count, LimitError, QubeflowError } from "@qubeflow/errors";
 import { describeKeys, type GridPoint } from "@qubeflow/fields";
 import { dateTimeOf, parseStep } from "@qubeflow/mars";
 import { compareLabels, type Identifier, type Label } from "@qubeflow/qubed-ts";
@@ -54,7 +54,7 @@ export function pointOf({ slice, at }: Position): GridPoint {
   return slice.points.list[at];
 }
 
-export function coveragesOf(cutouts: readonly Cutout[], feature: Feature): Coverage[] {
+export function coveragesOf(cutouts: readonly Cutout[], feature: Feature, maxCoverages: number): Coverage[] {
   const varying = varyingKeys(cutouts)
     .filter((key) => key !== "param")
     .sort((a, b) => ORDER.indexOf(a) - ORDER.indexOf(b) || compareLabels(a, b));
@@ -69,11 +69,17 @@ export function coveragesOf(cutouts: readonly Cutout[], feature: Feature): Cover
   const times = new Clock();
   const slices = apartBy(sorted, []).map((own) => sliceOf(own, times));
 
+  const ordered = (parts: readonly Slice[][], copies: number): Slice[][] => {
+    const total = parts.length * copies;
+    if (total > maxCoverages)
+      throw new LimitError(`An answer of ${count(total, "coverage")}`, "maxCoverages", maxCoverages);
+    return parts.map((own) => checked(own, feature));
+  };
   if (!("places" in feature)) {
     const along = feature.windows.flatMap(({ axis }) =>
       axis === "datetime" ? RUN_KEYS : axis === "step" ? [axis, "fcmonth"] : [],
     );
-    return apartBy(slices, ["level", ...along]).map((own) => areaCoverage(checked(own, feature)));
+    return ordered(apartBy(slices, ["level", ...along]), 1).map(areaCoverage);
   }
   let columns = apartBy(
     slices,
@@ -84,7 +90,7 @@ export function coveragesOf(cutouts: readonly Cutout[], feature: Feature): Cover
     const joined = apartBy(slices, ["step", "fcmonth", ...RUN_KEYS]);
     columns = joined.every(risesInTime) ? joined : apartBy(slices, ["step", "fcmonth"]);
   }
-  const checkedColumns = columns.map((own) => checked(own, feature));
+  const checkedColumns = ordered(columns, feature.places.length);
   return feature.places.flatMap((_, at) =>
     checkedColumns.map((own) => ({ slices: own, positions: own.map((slice) => ({ slice, at })) })),
   );

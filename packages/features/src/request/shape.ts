@@ -7,6 +7,7 @@ import { type Place, placeName, type Region } from "@qubeflow/fields";
 import { findCrossing } from "../geometry/crossing.ts";
 import { polygonRegion } from "../geometry/polygon.ts";
 import { Ring } from "../geometry/ring.ts";
+import { type Meter, meterUpTo } from "../geometry/spans.ts";
 import { unwrapRing } from "../geometry/unwrap.ts";
 import type { Settings } from "../options.ts";
 import { type Axis, pointAt } from "./axes.ts";
@@ -18,7 +19,7 @@ const EXAMPLE = "[[50, 0], [50, 5], [55, 5], [50, 0]]";
 const LONGEST_GEOJSON_EDGE = 270;
 
 export function regionsOf(shape: unknown, axes: readonly Axis[], settings: Settings): Region[] {
-  const { maxVertices, maxArea } = settings;
+  const { maxVertices, maxArea, maxPointTests } = settings;
   const isGeoJson = typeof shape === "string" || isObject(shape);
   const [document, source] =
     typeof shape === "string" ? [readGeoJson(shape, settings), shape] : [shape, "feature.shape"];
@@ -33,16 +34,27 @@ export function regionsOf(shape: unknown, axes: readonly Axis[], settings: Setti
     isGeoJson
       ? pointAt(Array.isArray(value) ? value.slice(0, 2) : value, where, ["longitude", "latitude"])
       : pointAt(value, where, axes);
-  const polygons = outlines.map((polygon) =>
-    polygon.map((outline) =>
-      ringOf(itemsOf(outline).map(placeOf), outline.where, isGeoJson ? LONGEST_GEOJSON_EDGE : 180),
-    ),
+  const meter = meterUpTo(maxPointTests);
+  const longestEdge = isGeoJson ? LONGEST_GEOJSON_EDGE : 180;
+  const polygons = outlines.map((polygon) => {
+    const rings = polygon.map((outline) => ringOf(itemsOf(outline).map(placeOf), outline.where, longestEdge, meter));
+    // The largest comes first, wherever it was written: round a pole, some files start with the inner one.
+    const [outer, ...holes] = rings.toSorted((a, b) => b.area - a.area);
+    const stray = holes.find((hole) => !outer.covers(hole.vertices[0], meter));
+    if (stray) {
+      throw invalidPolygon(
+        polygon[rings.indexOf(stray)].where,
+        "is a hole that starts outside its polygon. If it is a polygon, give it a list of its own.",
+      );
+    }
+    return { outer, holes };
+  });
+  const area = polygons.reduce(
+    (sum, { outer, holes }) => holes.reduce((rest, hole) => rest - hole.area, sum + outer.area),
+    0,
   );
-  const area = polygons
-    .flatMap((rings) => rings.map((ring, at) => (at === 0 ? ring.area : -ring.area)))
-    .reduce((a, b) => a + b);
   if (area > maxArea) throw new LimitError(`A shape of ${count(Math.round(area), "km²", "km²")}`, "maxArea", maxArea);
-  return polygons.map(([outer, ...holes]) => polygonRegion(outer, holes));
+  return polygons.map(({ outer, holes }) => polygonRegion(outer, holes));
 }
 
 /** Each polygon as a list of outlines. In a list of plain outlines, each is a polygon of its own. */
@@ -58,18 +70,22 @@ function itemsOf({ value, where, isOneOutline }: Written): Written[] {
   return Array.from(listAt(value, where, EXAMPLE), (item, at) => ({ value: item, where: `${where}[${at}]` }));
 }
 
-function ringOf(places: readonly Place[], where: string, longestEdge: number): Ring {
-  const fail = (problem: string): never => {
-    throw new QubeflowError("INVALID_POLYGON", `The polygon ${where} ${problem}`, { where });
-  };
+function invalidPolygon(where: string, problem: string): QubeflowError {
+  return new QubeflowError("INVALID_POLYGON", `The polygon ${where} ${problem}`, { where });
+}
+
+function ringOf(places: readonly Place[], where: string, longestEdge: number, meter: Meter): Ring {
   const outline = withoutRepeats(unwrapRing(withoutRepeats([...places, places[0]]), longestEdge));
-  if (outline.length < 4) fail("has fewer than 3 different vertices.");
+  if (outline.length < 4) throw invalidPolygon(where, "has fewer than 3 different vertices.");
   const ring = new Ring(outline);
-  const crossing = findCrossing(ring.vertices);
+  const crossing = findCrossing(ring.vertices, meter);
   if (crossing) {
-    fail(`crosses itself at ${placeName(crossing)}. List its vertices in their order along the outline, or split it.`);
+    throw invalidPolygon(
+      where,
+      `crosses itself at ${placeName(crossing)}. List its vertices in their order along the outline, or split it.`,
+    );
   }
-  if (ring.east - ring.west > 720) fail("winds round the globe more than once.");
+  if (ring.east - ring.west > 720) throw invalidPolygon(where, "winds round the globe more than once.");
   return ring;
 }
 

@@ -2,7 +2,7 @@
  * Distances and circles on the globe, in degrees.
  * @module
  */
-import type { Box, GridPoint, Region } from "./finder.ts";
+import type { Box, GridPoint, Region, Span } from "./finder.ts";
 
 const RADIAN = Math.PI / 180;
 /** Covers the rounding of positions on their way through a rotation or a projection. */
@@ -65,5 +65,10 @@ export function edgeOf({ latitude, longitude, radius }: Cap, bearing: number): [
 
 export function contains(region: Region, { latitude, longitude }: GridPoint): boolean {
   if (latitude < region.south - SLACK || latitude > region.north + SLACK) return false;
-  return region.spansAt(latitude).some(([west, east]) => longitude + 360 * Math.ceil((west - longitude) / 360) <= east);
+  return region.spansAt(latitude).some((span) => isOnSpan(longitude, span));
+}
+
+/** In any turn of the globe. */
+export function isOnSpan(longitude: number, [west, east]: Span): boolean {
+  return longitude + 360 * Math.ceil((west - longitude) / 360) <= east;
 }

@@ -44,8 +44,10 @@ export function dotMap(samples: readonly Sample[], kind: "points" | "track", opt
     return Number.isFinite(cx + cy) ? element("circle", { cx, cy, r, fill }) : "";
   });
   const rim = r > 2.5 ? { stroke: "#333", "stroke-opacity": 0.5, "stroke-width": 0.5 } : {};
+  // Pale dots would be lost on white.
+  const ground = element("path", { d: view.outline, fill: "#eceff3" });
   const blocks = [
-    mapBlock(view, element("g", rim, dots.join("")), options),
+    mapBlock(view, ground + element("g", rim, dots.join("")), options),
     colorBar(palette, printedUnits(units), values.includes(Number.NaN), width),
   ];
   const subtitle = sentence([...circumstancesOf(subject.keys), count(samples.length, "point")]);

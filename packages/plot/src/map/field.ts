@@ -1,4 +1,5 @@
-import type { Field } from "@qubeflow/fields";
+import { count } from "@qubeflow/errors";
+import type { Field, Grid } from "@qubeflow/fields";
 import type { Identifier } from "@qubeflow/qubed-ts";
 import { circumstancesOf, isSpread, sentence, titleOf } from "../heading.ts";
 import { cannotPlot, type PlotOptions } from "../options.ts";
@@ -31,9 +32,10 @@ export function fieldMap(field: Field, keys: Readonly<Identifier>, options: Plot
     mapBlock(view, imageOf(raster, palette, view), options),
     colorBar(palette, printedUnits(units), values.includes(Number.NaN), width),
   ];
-  const subtitle = sentence([
-    ...circumstancesOf(keys),
-    `grid ${field.grid.name.replaceAll("_", " ")}${field.grid.rotation ? ", rotated" : ""}`,
-  ]);
+  const subtitle = sentence([...circumstancesOf(keys), gridName(field.grid)]);
   return pageOf({ title: titleOf(subject), subtitle }, blocks, options);
+}
+
+function gridName({ kind, name, rotation, size }: Grid): string {
+  return kind === "points" ? count(size, "point") : `${rotation ? "rotated " : ""}grid ${name.replaceAll("_", " ")}`;
 }
