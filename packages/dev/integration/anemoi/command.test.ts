@@ -50,7 +50,8 @@ describe.concurrent("qubeflow forecast, with no Python on the PATH", () => {
   });
 
   test("prints the range of each field without --output", async () => {
-    const { stdout } = await forecast(`${BASELINE} --input ic.grib --select param=2t/tp,step=6`);
+    const { stdout, stderr } = await forecast(`${BASELINE} --input ic.grib --select param=2t/tp,step=6 --threads 2`);
+    expect(stderr).toBe("");
     expect(stdout.split("\n")).toEqual([
       "step=6, levtype=sfc, param=2t: 280 to 291, mean 285.5 K",
       "step=6, levtype=sfc, param=tp: missing everywhere",

@@ -1,5 +1,4 @@
 import { type Checkpoint, readCheckpoint, requiredInputs } from "@qubeflow/anemoi";
-import { defineTask } from "@qubeflow/engine";
 import { count } from "@qubeflow/errors";
 import { describeKeys, type Field } from "@qubeflow/fields";
 import { formatRequests } from "@qubeflow/mars";
@@ -7,33 +6,6 @@ import type { Action } from "@qubeflow/workflows";
 import { runWithProgress } from "../../run-options.ts";
 import { checkFlags, type ForecastFlags } from "./flags.ts";
 import { workflowOf } from "./workflow.ts";
-
-interface Range {
-  readonly units?: string;
-  readonly min: number;
-  readonly mean: number;
-  readonly max: number;
-  readonly missing: number;
-}
-
-const rangeOf = defineTask(
-  import.meta.url,
-  "rangeOfField",
-  () =>
-    ({ values, units }: Field): Range => {
-      let [min, max, sum, present] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, 0, 0];
-      for (let at = 0; at < values.length; at++) {
-        const value = values[at];
-        if (Number.isNaN(value)) continue;
-        min = Math.min(min, value);
-        max = Math.max(max, value);
-        sum += value;
-        present++;
-      }
-      return { units, min, mean: sum / present, max, missing: values.length - present };
-    },
-  { borrows: true },
-);
 
 export async function forecast(path: string, flags: ForecastFlags): Promise<void> {
   checkFlags(flags);
@@ -51,15 +23,10 @@ export async function forecast(path: string, flags: ForecastFlags): Promise<void
     const written = [...(await runWithProgress(files, runFlags))].map(({ value }) => value);
     return console.log(json ? JSON.stringify({ files: written, fields: fields.size }) : written.join("\n"));
   }
+  const { describeRange, rangeOf } = await import("./range.ts");
   const ranges = [...(await runWithProgress(fields.map(rangeOf()), runFlags))];
   if (json) return console.log(JSON.stringify(ranges.map(({ path, coords, value }) => ({ path, coords, ...value }))));
   console.log(ranges.map(({ coords, value }) => `${describeKeys(coords)}: ${describeRange(value)}`).join("\n"));
-}
-
-function describeRange({ units, min, mean, max, missing }: Range): string {
-  if (Number.isNaN(mean)) return "missing everywhere";
-  const [low, middle, high] = [min, mean, max].map((value) => Number(value.toPrecision(6)));
-  return `${low} to ${high}, mean ${middle}${units ? ` ${units}` : ""}${missing > 0 ? `, ${count(missing, "point")} missing` : ""}`;
 }
 
 function printPlan(
@@ -74,7 +41,11 @@ function printPlan(
     leadTime: flags.leadTime,
     onWarning() {},
   });
-  const totals = { fields: fields.size, files: files?.size ?? 0, tasks: (files ?? fields).graph().size };
+  const totals = {
+    fields: fields.size,
+    files: files?.size ?? 0,
+    tasks: (files ?? fields).graph({ maxTasks: flags.maxTasks }).size,
+  };
   if (flags.json) {
     console.log(JSON.stringify({ inputs: [...qube.datacubes()], requests, branches: [...fields.nodes], ...totals }));
     return;
