@@ -126,14 +126,13 @@ describe("memory", () => {
     expect(order).toEqual(range(3).flatMap((step) => [`step ${step}`, `analysis ${step}`, `score ${step}`]));
   });
 
-  test("members run one after another", async () => {
+  test("members are loaded and run one after another", async () => {
     const counter = liveCounter();
     async function* model() {
-      counter.add();
       for (const step of range(3)) yield await Promise.resolve(step);
       counter.live--;
     }
-    const results = await fromSource(async () => 0, { number: range(30) })
+    const results = await fromSource(async () => counter.add(), { number: range(30) })
       .map(model, { yields: { step: range(3) } })
       .sum("number")
       .run();

@@ -44,6 +44,17 @@ export class Generators implements Stepper {
     }
   }
 
+  /** Whether a node's value goes straight to a generator. Those run one at a time, so loading ahead would only fill memory. */
+  awaits(node: number): boolean {
+    const { graph, consumers } = this.#host.flow;
+    for (let at = node; consumers.start[at + 1] - consumers.start[at] === 1; ) {
+      at = consumers.node[consumers.start[at]];
+      if (graph.inputStart[at + 1] - graph.inputStart[at] > 1) return false;
+      if (graph.layers[graph.layerOf[at]].operation.kind === "generate") return true;
+    }
+    return false;
+  }
+
   #start(node: number): void {
     const host = this.#host;
     const { graph, consumers, values } = host.flow;

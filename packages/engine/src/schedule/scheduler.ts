@@ -174,7 +174,10 @@ export class Scheduler implements StepHost {
     if (this.#options.isSaturated() || (this.#waiting.size > 0 && this.#isPilingUp())) return -1;
     this.#loads++;
     if (spreading.length > 0) return spreading.pop() as number;
-    return this.#generators.queued > 0 ? -1 : this.flow.takeLoad();
+    const load = this.#generators.queued > 0 ? -1 : this.flow.takeLoad();
+    if (load < 0 || this.#waiting.size === 0 || !this.#generators.awaits(load)) return load;
+    this.flow.agenda.loads.push(load);
+    return -1;
   }
 
   #isPilingUp(): boolean {
