@@ -1,7 +1,7 @@
 import { describeValue, QubeflowError } from "@qubeflow/errors";
 import { Field } from "@qubeflow/fields";
-import { type GribEntry, GribFile, type GribInput, type GribReadOptions, openGrib } from "@qubeflow/grib";
-import { Extraction, keysOfField, type Source } from "./extraction.ts";
+import { type GribEntry, GribFile, type GribInput, openGrib, readPointsOf } from "@qubeflow/grib";
+import { Extraction, keysOfField, type Read, type Source } from "./extraction.ts";
 import { type ExtractOptions, settingsOf } from "./options.ts";
 import type { CoverageCollection } from "./output/covjson.ts";
 import { type FeatureRequest, readRequest } from "./request/request.ts";
@@ -34,8 +34,7 @@ export async function extract<const Request extends FeatureRequest>(
 ): Promise<Answer<Request>> {
   const extraction = new Extraction(request, settingsOf(options));
   const fields = await fieldsOf(source, options.signal);
-  const read = (field: Readable, indices: readonly number[]) => field.readPoints(indices, { precision: "float64" });
-  return (await extraction.answer(fields, read, options.signal)) as Answer<Request>;
+  return (await extraction.answer(fields, (reads) => readAll(reads, options.signal))) as Answer<Request>;
 }
 
 /** Throws what `extract` would for a request that no data could satisfy. */
@@ -47,8 +46,21 @@ export function checkFeatureRequest(
   return { format, mediaType: MEDIA_TYPES[format] };
 }
 
-interface Readable extends Source {
-  readPoints(indices: readonly number[], options: GribReadOptions): ArrayLike<number> | Promise<ArrayLike<number>>;
+type Readable = GribEntry | (Source & Pick<Field, "values">);
+
+async function readAll(
+  reads: readonly Read<Readable>[],
+  signal: AbortSignal | undefined,
+): Promise<ArrayLike<number>[]> {
+  signal?.throwIfAborted();
+  const inFiles = reads.flatMap(({ field, points }) =>
+    "values" in field ? [] : { entry: field, indices: points.indices },
+  );
+  const stored = await readPointsOf(inFiles, { signal });
+  let next = 0;
+  return reads.map(({ field, points }) =>
+    "values" in field ? points.indices.map((index) => field.values[index]) : stored[next++],
+  );
 }
 
 function isGrib(item: unknown): item is GribInput {
@@ -66,7 +78,7 @@ async function fieldsOf(source: FeatureSource, signal?: AbortSignal): Promise<re
 function readable(item: unknown): Readable {
   if (item instanceof Field) {
     const { grid, units, values } = item;
-    return { keys: keysOfField(item), grid, units, readPoints: (indices) => indices.map((index) => values[index]) };
+    return { keys: keysOfField(item), grid, units, values };
   }
   if (typeof (item as GribEntry | null)?.readPoints === "function") return item as GribEntry;
   const hint = item instanceof Promise ? " Await it first." : "";

@@ -2,16 +2,15 @@
  * One request on its way to an answer. Files and workflows differ only in how they come by the values.
  * @module
  */
-import { setImmediate as breathe } from "node:timers/promises";
 import { count, LimitError, QubeflowError } from "@qubeflow/errors";
 import { describeKeys, type Field, type Grid } from "@qubeflow/fields";
 import { loadParameters } from "@qubeflow/mars";
 import type { Identifier, Label } from "@qubeflow/qubed-ts";
 import type { Settings } from "./options.ts";
-import { type Cutout, coveragesOf } from "./output/coverages.ts";
+import { coveragesOf } from "./output/coverages.ts";
 import { type CoverageCollection, type Quantity, toCoverageJson } from "./output/covjson.ts";
 import { toCsv } from "./output/csv.ts";
-import { PointCache } from "./points.ts";
+import { PointCache, type Points } from "./points.ts";
 import { type Request, readRequest } from "./request/request.ts";
 import type { Keyed } from "./select/labels.ts";
 import type { Chosen } from "./select/left-out.ts";
@@ -31,8 +30,10 @@ export function keysOfField({ keys, statistics }: Field): Readonly<Identifier> {
   return statistics.length === 0 ? keys : { statistic: statistics.map(({ name }) => name).join("-"), ...keys };
 }
 
-/** Reading is synchronous underneath, so other work on the thread gets a turn this often. */
-const MS_AT_A_TIME = 50;
+export interface Read<T> {
+  readonly field: T;
+  readonly points: Points;
+}
 
 export class Extraction {
   readonly request: Request;
@@ -48,12 +49,11 @@ export class Extraction {
   /** Reads nothing until the request is known to be complete, and within `maxValues`. */
   async answer<T extends Source>(
     fields: readonly T[],
-    read: (field: T, indices: readonly number[]) => ArrayLike<number> | Promise<ArrayLike<number>>,
-    signal?: AbortSignal,
+    readAll: (reads: readonly Read<T>[]) => Promise<readonly ArrayLike<number>[]>,
   ): Promise<CoverageCollection | string> {
     const { feature, format } = this.request;
     const { maxValues, maxCoverages, dialect } = this.#settings;
-    const query = queryOf(this.request, labelsAmong(fields));
+    const query = queryOf(this.request, labelsAmong(fields), this.#settings);
     const chosen = selectFields(fields, query);
     if (feature.type === "trajectory") checkReach(feature, chosen);
     const quantities = quantitiesOf(chosen, query.listed.get("param") ?? []);
@@ -67,16 +67,13 @@ export class Extraction {
       throw new QubeflowError("NO_GRID_POINTS", message);
     }
 
-    const cutouts: Cutout[] = [];
-    let turnAt = performance.now() + MS_AT_A_TIME;
-    for (const { field, keys, points } of reads) {
-      if (performance.now() > turnAt) {
-        await breathe();
-        turnAt = performance.now() + MS_AT_A_TIME;
-      }
-      signal?.throwIfAborted();
-      cutouts.push({ keys, step: field.keys.step, points, values: await read(field, points.indices) });
-    }
+    const values = await readAll(reads);
+    const cutouts = reads.map(({ field, keys, points }, at) => ({
+      keys,
+      step: field.keys.step,
+      points,
+      values: values[at],
+    }));
     const coverages = coveragesOf(cutouts, feature, maxCoverages);
     return format === "csv" ? toCsv(coverages, quantities) : toCoverageJson(coverages, quantities, feature, dialect);
   }

@@ -56,7 +56,7 @@ const joinFeature = defineTask(
   ({ request, settings }: Job) =>
     (entries: readonly { readonly value: Cut }[]) => {
       const cuts = entries.map(({ value }) => value);
-      return new Extraction(request, settings).answer(cuts, (cut) => cut.values);
+      return new Extraction(request, settings).answer(cuts, async (reads) => reads.map(({ field }) => field.values));
     },
   { files },
 );
@@ -75,7 +75,7 @@ export function extractFeature<const Request extends FeatureRequest>(
   const checked = new Extraction(request, settings).request;
   const job: Job = { request: JSON.parse(JSON.stringify(request)), settings };
   return (action) => {
-    const wanted = narrowed(action, queryOf(checked, action.qube, { hasMoreKeys: true }));
+    const wanted = narrowed(action, queryOf(checked, action.qube, { ...settings, hasMoreKeys: true }));
     return wanted.map(cutFeature(job)).gather(joinFeature(job)) as Action<Answer<Request>>;
   };
 }

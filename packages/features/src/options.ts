@@ -15,6 +15,8 @@ export interface ExtractOptions {
   readonly maxArea?: number;
   /** The most values in the answer. Default 5,000,000. */
   readonly maxValues?: number;
+  /** The most labels in a request, once its ranges are written out. Default 200,000. */
+  readonly maxLabels?: number;
   /** The most coverages in the answer. Default 200,000. */
   readonly maxCoverages?: number;
   /** The most tests of grid points, rows and edges for shapes, which may overlap. Default 20,000,000. */
@@ -30,6 +32,7 @@ const DEFAULTS: Settings = {
   maxVertices: 20_000,
   maxArea: 260_000_000,
   maxValues: 5_000_000,
+  maxLabels: 200_000,
   maxCoverages: 200_000,
   maxPointTests: 20_000_000,
 };

@@ -20,6 +20,8 @@ export interface Points {
   readonly progress?: readonly number[];
 }
 
+const TESTS_PER_APPROACH = 4;
+
 export class PointCache {
   readonly #feature: Feature;
   readonly #settings: Settings;
@@ -72,6 +74,7 @@ export class PointCache {
       const region = sweep.regionAt(levelAndTime);
       if (!region) continue;
       this.#search(grid, region, found, (point) => {
+        this.#meter(TESTS_PER_APPROACH);
         const { t, distance } = sweep.approach([point.longitude, point.latitude, ...levelAndTime]);
         const earlier = found.get(point.index);
         if (!earlier || distance < earlier.distance - 1e-9)

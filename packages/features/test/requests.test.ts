@@ -254,6 +254,7 @@ describe("errors", () => {
       "An answer of 16 values is past the limit maxValues = 15",
     );
     await expect(extract(ENSEMBLE, request, { maxCoverages: 3 })).rejects.toThrow("An answer of 4 coverages");
+    await expect(extract(ENSEMBLE, { ...request, number: "1/to/999999" })).rejects.toThrow("maxLabels = 200000");
     await expect(extract(ENSEMBLE, request, { maxVertices: 1 })).rejects.toThrow("maxVertices = 1");
     await expect(extract(ENSEMBLE, request, { maxValue: 1 } as never)).rejects.toThrow("Closest is maxValues");
     await expect(extract(ENSEMBLE, request, { signal: AbortSignal.abort() })).rejects.toMatchObject({

@@ -80,7 +80,7 @@ export class Ring implements Box {
         touch(from.longitude, Math.abs(to.latitude - latitude) <= ON_THE_LINE ? to.longitude : from.longitude);
       }
     }
-    meter?.(edges.length / CHEAP_TESTS + 2 * outline.length);
+    meter?.(2 + edges.length / CHEAP_TESTS + 2 * outline.length);
     crossings.sort((a, b) => a - b);
     const inside: Span[] = [];
     for (let at = 0; at < crossings.length; at += 2) {

@@ -11,7 +11,7 @@ import { checkMembers, invalidRequest, labelAt, listAt, numberAt, objectAt } fro
 type Value = string | number;
 
 /** The values in MARS's syntax, all of which must exist, or a window. */
-export function rangeOf(range: unknown, axis: FieldAxis, maxValues: number): Value[] | Window {
+export function rangeOf(range: unknown, axis: FieldAxis, maxLabels: number): Value[] | Window {
   if (Array.isArray(range)) {
     const values = listAt(range, "feature.range", "[0, 6, 12]").map((value, at) =>
       labelAt(value, `feature.range[${at}]`),
@@ -30,7 +30,7 @@ export function rangeOf(range: unknown, axis: FieldAxis, maxValues: number): Val
   if (axis !== "datetime") return [start, "to", end, "by", interval];
   if (stride % 60 !== 0) throw invalidRequest(`feature.range.interval must be whole minutes, but is ${interval}.`);
   const length = Math.floor(Math.round((window.to - window.from) * 3600) / stride) + 1;
-  if (length > maxValues) throw new LimitError(`A range of ${count(length, "time")}`, "maxValues", maxValues);
+  if (length > maxLabels) throw new LimitError(`A range of ${count(length, "time")}`, "maxLabels", maxLabels);
   const first = parseDateTime(start).getTime();
   return Array.from({ length }, (_, at) => dateTimeLabel(new Date(first + at * stride * 1000)));
 }

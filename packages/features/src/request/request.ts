@@ -42,9 +42,6 @@ export interface Request {
   readonly dateTimes?: readonly (string | number)[];
 }
 
-/** A request's lists are short beside its answer, and are written out before the data is looked at. */
-export const MOST_LISTED = 200_000;
-
 const FORMATS = {
   covjson: ["coveragejson", "application/json+covjson", "application/prs.coverage+json", "application/vnd.cov+json"],
   csv: ["text/csv"],
@@ -81,7 +78,7 @@ export function readRequest(value: unknown, settings: Settings): Request {
     }
   } else if ("along" in feature) {
     refuseInBody(body, feature.along, "feature.range");
-    const range = rangeOf(feature.range, feature.along, Math.min(MOST_LISTED, settings.maxValues));
+    const range = rangeOf(feature.range, feature.along, settings.maxLabels);
     if (!Array.isArray(range)) windows.push(range);
     else if (feature.along === "datetime") dateTimes = range;
     else body.set(spellingsOf(feature.along)[0], range);

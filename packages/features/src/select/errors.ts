@@ -26,7 +26,7 @@ export function missingData(
     if (key === "datetime")
       return `The data has date ${preview(labelsOf(fields, "date"))} and time ${preview(labelsOf(fields, "time"))}.`;
     if (held.length === 0) return `No field has the key ${key}.`;
-    const nearest = String(absent).includes(" to ") ? "" : suggestion(absent, held);
+    const nearest = held.length === 1 || String(absent).includes(" to ") ? "" : suggestion(absent, held);
     return `The data has ${key} ${preview(held)}.${nearest}`;
   });
   const lead =

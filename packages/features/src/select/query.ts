@@ -2,11 +2,11 @@
  * Turns the body of a request into labels as the data spells them.
  * @module
  */
-import { describeValue } from "@qubeflow/errors";
-import { parseRequest, requestQuery } from "@qubeflow/mars";
+import { describeValue, LimitError } from "@qubeflow/errors";
+import { type MarsRequest, parseRequest, type RequestOptions, requestQuery } from "@qubeflow/mars";
 import { type Label, Qube } from "@qubeflow/qubed-ts";
 import type { Window } from "../request/feature.ts";
-import { MOST_LISTED, type Request } from "../request/request.ts";
+import type { Request } from "../request/request.ts";
 import { invalidRequest } from "../request/values.ts";
 import type { Keyed } from "./labels.ts";
 
@@ -37,10 +37,10 @@ export function labelsAmong(fields: readonly Keyed[]): Qube {
 export function queryOf(
   { body, windows, dateTimes }: Request,
   available: Qube,
-  { hasMoreKeys = false }: { hasMoreKeys?: boolean } = {},
+  { maxLabels, hasMoreKeys = false }: { maxLabels: number; hasMoreKeys?: boolean },
 ): Query {
   const extraKeys = hasMoreKeys ? Object.keys(body) : [];
-  const [request] = parseRequest({ keys: body }, { available, extraKeys, maxValues: MOST_LISTED });
+  const request = parsed(body, { available, extraKeys, maxValues: maxLabels });
   const spelled = requestQuery(request, available);
   const listed = new Map<string, readonly Label[]>(dateTimes && [["datetime", [...new Set(dateTimes)]]]);
   const open = new Map<string, Window | undefined>(windows.map((window) => [window.axis, window]));
@@ -58,4 +58,15 @@ export function queryOf(
     }
   }
   return { listed, open };
+}
+
+function parsed(body: Request["body"], options: RequestOptions & { maxValues: number }): MarsRequest {
+  try {
+    return parseRequest({ keys: body }, options)[0];
+  } catch (error) {
+    // Here maxValues is the limit on the answer, so that on the request has another name.
+    throw error instanceof LimitError
+      ? new LimitError("The number of labels in the request", "maxLabels", options.maxValues)
+      : error;
+  }
 }

@@ -9,15 +9,10 @@ import { type GridRow, rowsOf } from "../grid/rows.ts";
 import type { GridPoint, PointFinder, Region, Stencil } from "./finder.ts";
 import { arcBetween, SLACK } from "./sphere.ts";
 
-/** A row that has points. `count` leaves out a last column that repeats the first. */
-interface Row extends GridRow {
-  readonly number: number;
-}
-
 /** Works in the grid's own frame, which for a rotated grid is not the geographic one. */
 export class RowFinder implements PointFinder {
   readonly #grid: Grid;
-  readonly #rows: readonly Row[];
+  readonly #rows: readonly GridRow[];
   readonly #isPeriodic: boolean;
   readonly #hasEvenStrides: boolean;
   readonly #north: number;
@@ -29,13 +24,9 @@ export class RowFinder implements PointFinder {
     this.#grid = grid;
     this.#isPeriodic = grid.isPeriodic;
     this.#hasEvenStrides = grid.rows !== undefined;
-    const rows: Row[] = [];
-    (grid.rows ?? rowsOf(definition)).forEach(
-      ({ latitude, count, firstLongitude, increment, offset, stride }, number) => {
-        const distinct = increment > 0 ? Math.min(count, Math.ceil(360 / increment - 1e-3)) : count;
-        if (count > 0) rows.push({ latitude, count: distinct, firstLongitude, increment, offset, stride, number });
-      },
-    );
+    // Without even strides, `offset` holds the number of the row instead.
+    const rows =
+      grid.rows?.filter((row) => row.count > 0) ?? rowsOf(definition).map((row, offset) => ({ ...row, offset }));
     this.#rows = rows;
     const [first, last] = [rows[0], rows[rows.length - 1]];
     const gap = rows.length > 1 ? (first.latitude - last.latitude) / (rows.length - 1) : first.increment;
@@ -81,11 +72,13 @@ export class RowFinder implements PointFinder {
     for (let at = this.#firstRowBelow(region.north + SLACK); rows[at]?.latitude >= region.south - SLACK; at++) {
       const row = rows[at];
       const step = row.increment || 360;
+      // A last column at 360 degrees from the first repeats it.
+      const distinct = row.increment > 0 ? Math.min(row.count, Math.ceil(360 / step - 1e-3)) : row.count;
       for (const [west, east] of region.spansAt(row.latitude)) {
         const start = eastOfGreenwich(west - row.firstLongitude);
         // A span may pass the row's first longitude, and so come round to its beginning.
         for (const from of [start, start - 360]) {
-          const last = Math.min(row.count - 1, Math.floor((from + east - west) / step));
+          const last = Math.min(distinct - 1, Math.floor((from + east - west) / step));
           for (let column = Math.max(0, Math.ceil(from / step)); column <= last; column++) {
             visit(this.#point(row, column));
           }
@@ -95,7 +88,7 @@ export class RowFinder implements PointFinder {
   }
 
   /** Writes the two points of a row that enclose a longitude, and tells whether the row reaches that far. */
-  #addRow(row: Row, longitude: number, weight: number, { indices, weights }: Stencil, slot: number): boolean {
+  #addRow(row: GridRow, longitude: number, weight: number, { indices, weights }: Stencil, slot: number): boolean {
     const exact = this.#columnAt(row, longitude);
     const column = Math.max(0, Math.min(this.#lastColumn(row), exact));
     const west = Math.min(row.count - 1, Math.floor(column));
@@ -108,14 +101,14 @@ export class RowFinder implements PointFinder {
   }
 
   /** A fractional column: negative for a place nearer to a regional row's western end than to its eastern one. */
-  #columnAt(row: Row, longitude: number): number {
+  #columnAt(row: GridRow, longitude: number): number {
     const east = eastOfGreenwich(longitude - row.firstLongitude);
     const isBefore = !this.#isPeriodic && east > 180 + ((row.count - 1) * row.increment) / 2;
     return (isBefore ? east - 360 : east) / (row.increment || 2 * this.#halfRowGap || SLACK);
   }
 
   /** On a periodic row, column `count` is the first one again. */
-  #lastColumn(row: Row): number {
+  #lastColumn(row: GridRow): number {
     return this.#isPeriodic ? row.count : row.count - 1;
   }
 
@@ -129,11 +122,11 @@ export class RowFinder implements PointFinder {
     return low;
   }
 
-  #index(row: Row, column: number): number {
-    return this.#hasEvenStrides ? row.offset + column * row.stride : this.#grid.indexOf(column, row.number);
+  #index(row: GridRow, column: number): number {
+    return this.#hasEvenStrides ? row.offset + column * row.stride : this.#grid.indexOf(column, row.offset);
   }
 
-  #point(row: Row, column: number): GridPoint {
+  #point(row: GridRow, column: number): GridPoint {
     const longitude = row.firstLongitude + column * row.increment;
     return { index: this.#index(row, column), latitude: row.latitude, longitude };
   }

@@ -88,6 +88,7 @@ export function extractCommand(): Command {
     .option("--plot <file>", "also draw the answer, as .png or .svg")
     .option("--max-values <count>", "the most values in the answer (default 5,000,000)", wholeNumber(1))
     .option("--max-coverages <count>", "the most coverages in the answer (default 200,000)", wholeNumber(1))
+    .option("--max-labels <count>", "the most labels in the request (default 200,000)", wholeNumber(1))
     .option("--max-vertices <count>", "the most points or vertices in the feature (default 20,000)", wholeNumber(1))
     .option("--max-area <km2>", "the greatest area of the polygons (default 260,000,000)", wholeNumber(1))
     .option("--max-point-tests <count>", "the most tests of points and edges (default 20,000,000)", wholeNumber(1))
