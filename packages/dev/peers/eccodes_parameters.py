@@ -16,7 +16,7 @@ Keys = dict[str, int | str | list[int] | None]
 MISSING = 2147483647
 # The messages in which each folder and era of the definitions applies.
 ECMWF = {"centre": 98, "setLocalDefinition": 1}
-SETTINGS: list[tuple[str, str, Keys]] = [
+SETTINGS: list[tuple[str, str, dict[str, int]]] = [
     ("grib2", "", {"centre": 7, "tablesVersion": 4}),
     ("grib2", "", {**ECMWF, "tablesVersion": 35}),
     ("grib2", ".lte33", {**ECMWF, "tablesVersion": 30}),
@@ -63,7 +63,7 @@ def blank(edition: int, settings: tuple[tuple[str, int], ...]) -> bytes:
     return bytes(eccodes.codes_get_message(handle))
 
 
-def message(edition: int, settings: Keys, conditions: dict[str, str]) -> bytes:
+def message(edition: int, settings: dict[str, int], conditions: dict[str, str]) -> bytes:
     if edition == 2:
         templates = next(numbers for key, numbers in TEMPLATES.items() if key in conditions)
         statistics = conditions.get("typeOfStatisticalProcessing", "")

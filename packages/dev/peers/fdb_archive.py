@@ -41,7 +41,9 @@ def main(schema: str, folder: Path) -> None:
     fdb = pyfdb.FDB(config)
     stored: list[list[dict[str, str]] | None] = [None] * len(work["fields"])
     for element in fdb.list({}, include_masked=True):
-        stored[element.length() - 1] = [{key: value for key, value in level.items() if value} for level in element.keys()]
+        stored[element.length() - 1] = [
+            {key: value for key, value in level.items() if value} for level in element.keys()
+        ]
     retrieved = [sorted(element.length() - 1 for element in fdb.inspect(each)) for each in work.get("requests", [])]
     listings = [list_with_tool(config, options) for options in work.get("listings", [])]
     print("\n" + json.dumps({"stored": stored, "retrieved": retrieved, "listings": listings}))

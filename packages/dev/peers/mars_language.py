@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 import metkitlib
-import yaml  # type: ignore[import-untyped]
+import yaml
 
 FORMAT_VERSION = 1
 TABLES = Path(metkitlib.__file__).parent / "share" / "metkit"

@@ -14,7 +14,16 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import eccodes
-from eccodes_concepts import ABSENT, Conditions, Description, Row, centre_folders, concept, parameter_rows, read_definition
+from eccodes_concepts import (
+    ABSENT,
+    Conditions,
+    Description,
+    Row,
+    centre_folders,
+    concept,
+    parameter_rows,
+    read_definition,
+)
 
 FORMAT_VERSION = 1
 CODE_KEYS = {1: ("table2Version", "indicatorOfParameter"), 2: ("discipline", "parameterCategory", "parameterNumber")}

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { askPeer } from "@qubeflow/dev/peers";
 import { sharedIsAbsent, sharedPath } from "@qubeflow/dev/repository";
-import { parseRequest } from "qubeflow/mars";
+import { Qube } from "qubeflow";
+import { formatRequests, parseRequest, toMarsKeys, toRequests } from "qubeflow/mars";
 import { describe, expect, test } from "vitest";
 
 type Keys = Record<string, string[]>;
@@ -71,6 +72,25 @@ test("what pymetkit refuses, we refuse", async () => {
   );
   expect(await expandWithMetkit(texts)).toEqual(texts.map(() => null));
   for (const text of texts) expect(() => parseRequest(text), text).toThrow(/line 1, column 11/);
+});
+
+test("pymetkit reads the requests that we write as the Qube that they came from", async () => {
+  const run = { class: "od", stream: "enfo", expver: "0001", domain: "g", date: [20241231, 20250101], time: [0, 1200] };
+  const qube = Qube.fromDatacube({
+    ...run,
+    type: "pf",
+    number: [1, 2, 3, 4, 5, 6, 9],
+    step: [0, 3, 6, 9, 12, 15, 24],
+  }).product(
+    Qube.fromDatacubes([
+      { levtype: "sfc", param: ["2t", "tp"] },
+      { levtype: ["pl", "ml"], param: "t", level: [1, 100] },
+    ]),
+  );
+  const [theirs] = await expandWithMetkit([formatRequests(toRequests(qube))]);
+  expect(
+    Qube.fromDatacubes((theirs ?? []).map((keys) => comparable(keys, DELIVERY_KEYS))).equals(toMarsKeys(qube)),
+  ).toBe(true);
 });
 
 describe.skipIf(sharedIsAbsent)("real requests", () => {
