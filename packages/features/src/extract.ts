@@ -53,9 +53,9 @@ async function readAll(
   signal: AbortSignal | undefined,
 ): Promise<ArrayLike<number>[]> {
   signal?.throwIfAborted();
-  const inFiles = reads.flatMap(({ field, points }) =>
-    "values" in field ? [] : { entry: field, indices: points.indices },
-  );
+  const inFiles = reads
+    .filter(({ field }) => !("values" in field))
+    .map(({ field, points }) => ({ entry: field as GribEntry, indices: points.indices }));
   const stored = await readPointsOf(inFiles, { signal });
   let next = 0;
   return reads.map(({ field, points }) =>

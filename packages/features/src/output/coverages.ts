@@ -10,8 +10,9 @@ import { describeKeys, type GridPoint } from "@qubeflow/fields";
 import { dateTimeOf, parseStep } from "@qubeflow/mars";
 import { compareLabels, type Identifier, type Label } from "@qubeflow/qubed-ts";
 import type { Points } from "../points.ts";
-import { coordinateOn } from "../request/axes.ts";
+import { coordinateOn, type FieldAxis } from "../request/axes.ts";
 import type { Feature } from "../request/feature.ts";
+import type { Keyed } from "../select/labels.ts";
 import { varyingKeys } from "../select/left-out.ts";
 
 /** The values of one field at the feature's points. */
@@ -49,6 +50,15 @@ export interface Coverage {
 /** The order of coverages, from the key that changes slowest. Others come first. */
 const ORDER = ["date", "hdate", "time", "number", "fcmonth", "step", "level"];
 const RUN_KEYS = ["date", "time", "year", "month"];
+const KEYS_ALONG: Record<FieldAxis, readonly string[]> = {
+  level: ["level"],
+  step: ["step", "fcmonth"],
+  hdate: ["hdate", "time"],
+  datetime: RUN_KEYS,
+  date: RUN_KEYS,
+  month: RUN_KEYS,
+  year: RUN_KEYS,
+};
 
 export function pointOf({ slice, at }: Position): GridPoint {
   return slice.points.list[at];
@@ -58,42 +68,42 @@ export function coveragesOf(cutouts: readonly Cutout[], feature: Feature, maxCov
   const varying = varyingKeys(cutouts)
     .filter((key) => key !== "param")
     .sort((a, b) => ORDER.indexOf(a) - ORDER.indexOf(b) || compareLabels(a, b));
-  const sorted = cutouts.toSorted((a, b) => {
-    const key = varying.find((name) => a.keys[name] !== b.keys[name]);
-    return key === undefined ? 0 : compareLabels(a.keys[key] ?? -1, b.keys[key] ?? -1);
-  });
-  const apartBy = <T extends { keys: Identifier }>(items: readonly T[], along: readonly string[]): T[][] => {
-    const telling = varying.filter((key) => !along.includes(key));
-    return groups(items, ({ keys }) => JSON.stringify(telling.map((key) => keys[key])));
-  };
-  const times = new Clock();
-  const slices = apartBy(sorted, []).map((own) => sliceOf(own, times));
-
-  const ordered = (parts: readonly Slice[][], copies: number): Slice[][] => {
-    const total = parts.length * copies;
-    if (total > maxCoverages)
-      throw new LimitError(`An answer of ${count(total, "coverage")}`, "maxCoverages", maxCoverages);
-    return parts.map((own) => checked(own, feature));
-  };
-  if (!("places" in feature)) {
-    const along = feature.windows.flatMap(({ axis }) =>
-      axis === "datetime" ? RUN_KEYS : axis === "step" ? [axis, "fcmonth"] : [],
-    );
-    return ordered(apartBy(slices, ["level", ...along]), 1).map(areaCoverage);
-  }
-  let columns = apartBy(
-    slices,
-    feature.along === "level" ? ["level"] : feature.along === "hdate" ? ["hdate", "time"] : RUN_KEYS,
-  );
-  if (feature.along === "step") {
-    // Forecasts that follow each other make one series. Ones that overlap have two values at one time, and stay apart.
-    const joined = apartBy(slices, ["step", "fcmonth", ...RUN_KEYS]);
-    columns = joined.every(risesInTime) ? joined : apartBy(slices, ["step", "fcmonth"]);
-  }
-  const checkedColumns = ordered(columns, feature.places.length);
+  const clock = new Clock();
+  const slices = apartBy(cutouts, varying)
+    .map((own) => sliceOf(own, clock))
+    .sort((a, b) => compareBy(varying, a.keys, b.keys));
+  const parts = partsOf(slices, varying, feature);
+  const total = parts.length * ("places" in feature ? feature.places.length : 1);
+  if (total > maxCoverages)
+    throw new LimitError(`An answer of ${count(total, "coverage")}`, "maxCoverages", maxCoverages);
+  const ordered = parts.map((own) => checked(own, feature));
+  if (!("places" in feature)) return ordered.map(areaCoverage);
   return feature.places.flatMap((_, at) =>
-    checkedColumns.map((own) => ({ slices: own, positions: own.map((slice) => ({ slice, at })) })),
+    ordered.map((own) => ({ slices: own, positions: own.map((slice) => ({ slice, at })) })),
   );
+}
+
+/** The slices of each coverage. */
+function partsOf(slices: readonly Slice[], varying: readonly string[], feature: Feature): Slice[][] {
+  const joinedAlong = (keys: readonly string[]): Slice[][] =>
+    apartBy(
+      slices,
+      varying.filter((key) => !keys.includes(key)),
+    );
+  if (!("places" in feature)) return joinedAlong(["level", ...feature.windows.flatMap(({ axis }) => KEYS_ALONG[axis])]);
+  if (feature.along !== "step") return joinedAlong(KEYS_ALONG[feature.along]);
+  // Forecasts that follow each other make one series. Ones that overlap have two values at one time, and stay apart.
+  const joined = joinedAlong([...KEYS_ALONG.step, ...RUN_KEYS]);
+  return joined.every(risesInTime) ? joined : joinedAlong(KEYS_ALONG.step);
+}
+
+function compareBy(keys: readonly string[], a: Identifier, b: Identifier): number {
+  const key = keys.find((name) => a[name] !== b[name]);
+  return key === undefined ? 0 : compareLabels(a[key] ?? -1, b[key] ?? -1);
+}
+
+function apartBy<T extends Keyed>(items: readonly T[], telling: readonly string[]): T[][] {
+  return groups(items, ({ keys }) => JSON.stringify(telling.map((key) => keys[key])));
 }
 
 function groups<T>(items: readonly T[], nameOf: (item: T) => string): T[][] {

@@ -176,17 +176,16 @@ function metadataOf(
   changing: readonly string[],
   dialect: Settings["dialect"],
 ): Record<string, Label> {
-  const shared = Object.entries(keys).filter(([key]) => !changing.includes(key));
-  const pairs = shared.flatMap(([key, label]): [string, Label][] => {
-    if (key === "step" && endOf(label) !== label)
-      return [
-        [key, endOf(label)],
-        ["stepRange", label],
-      ];
+  const pairs: [string, Label][] = run === undefined ? [] : [["Forecast date", run]];
+  // covjsonkit cannot do without these. The keys themselves come later, and so take their place.
+  if (dialect === "ecmwf") pairs.push(["number", 0]);
+  if (dialect === "ecmwf" && !changing.includes("step")) pairs.push(["step", 0]);
+  for (const key in keys) {
     const isInRun = run !== undefined && (key === "time" || (key === "date" && !("hdate" in keys)));
-    return isInRun ? [] : [[key === "level" ? "levelist" : key, label]];
-  });
-  // covjsonkit cannot do without these.
-  const expected = dialect === "ecmwf" && { number: 0, ...(!changing.includes("step") && { step: 0 }) };
-  return { ...(run && { "Forecast date": run }), ...expected, ...Object.fromEntries(pairs) };
+    if (isInRun || changing.includes(key)) continue;
+    const label = key === "step" ? endOf(keys.step) : keys[key];
+    pairs.push([key === "level" ? "levelist" : key, label]);
+    if (label !== keys[key]) pairs.push(["stepRange", keys.step]);
+  }
+  return Object.fromEntries(pairs);
 }
