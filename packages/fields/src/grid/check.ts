@@ -155,7 +155,7 @@ function reducedGaussian(read: Reader): Members {
   const counts = given === "octahedral" || given === "classic" ? given : rowCounts(read);
   const rows = gaussianRows(read, typeof counts === "string" ? undefined : counts.length);
   if (counts === "classic" && !classicNumbers().includes(rows.n)) {
-    const known = preview(classicNumbers(), "grid", 20);
+    const known = preview(classicNumbers(), "grid", 30);
     throw invalidGrid(`there is no classic grid N${rows.n}. N may be ${known}; O${rows.n} is the octahedral one`);
   }
   const follows = (rule: "octahedral" | "classic"): boolean => {
