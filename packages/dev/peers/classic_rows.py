@@ -1,4 +1,4 @@
-"""Prints packages/fields/src/grid/generated/classic-rows.ts, from the grids that MIR writes.
+"""Writes packages/fields/src/grid/generated/classic-rows.ts, from the grids that MIR writes.
 
 The sample messages of ecCodes have fewer of these grids, and their N64 is not the one that MIR makes.
 """
@@ -10,6 +10,7 @@ from pathlib import Path
 import eccodes
 import mir
 
+TABLE = Path(__file__).parents[2] / "fields/src/grid/generated/classic-rows.ts"
 NUMBERS = (16, 24, 32, 48, 64, 80, 96, 128, 160, 200, 256, 320, 400, 512, 576, 640, 800, 1024, 1280, 1600, 2000)
 
 HEADER = """\
@@ -39,4 +40,4 @@ def runs(counts: list[int]) -> str:
 
 with tempfile.TemporaryDirectory() as scratch:
     lines = [f'  {n}: "{runs(counts_of(n, Path(scratch)))}",' for n in NUMBERS]
-print(HEADER, *lines, "};", sep="\n")
+TABLE.write_text("\n".join([HEADER, *lines, "};\n"]))

@@ -1,23 +1,3 @@
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
-PointSearch: building TreeMemory[] for ReducedFromPL[N=32,bbox=BoundingBox[north=87.8638,west=0,south=-87.8638,east=357.188]] (6,114 points)
 // Written by packages/dev/peers/classic_rows.py. The counts define ECMWF's classic reduced Gaussian grids, and are
 // read from messages written by MIR (Copyright ECMWF, Apache License 2.0).
 
