@@ -144,6 +144,16 @@ describe("variables", () => {
     });
   });
 
+  test("are read through spaces, capitals and full-width letters, and a level type with other signs is refused", () => {
+    const typed = (levtype: string) =>
+      version1({ prognostic: ["2t"], described: { "2t": { mars: { param: " 2t", levtype } } } });
+    for (const levtype of [" sfc ", "SFC", "ｓｆｃ", ""]) {
+      expect(outputsAndWarnings(typed(levtype)).outputs).toEqual(["surface: sfc 2t", "surface: sfc tp"]);
+    }
+    expect(outputsAndWarnings(typed("")).warnings).toContain("guessed");
+    expect(() => outputsAndWarnings(typed("sfc."))).toThrow('2t has the levtype "sfc."');
+  });
+
   test("with the same keys both stay", () => {
     const described = { radar: { mars: { param: "tp", levtype: "sfc" } } };
     const { outputs, warnings } = outputsAndWarnings(version1({ prognostic: ["radar"], described }));

@@ -40,7 +40,7 @@ export interface CheckpointOptions {
 const METADATA_NAMES = ["anemoi.json", "ai-models.json"];
 
 /**
- * Reads a `.ckpt`, or its metadata as JSON or YAML, telling them apart by content. The weights are not read and
+ * Reads a `.ckpt`, or its metadata as JSON or YAML. The weights are not read and
  * nothing is unpickled, so a file of any size and origin is quick and safe to read.
  * @throws {QubeflowError} `NOT_A_CHECKPOINT`, `INVALID_CHECKPOINT`, or `INVALID_INPUT` naming the member at fault.
  * @example (await readCheckpoint("aifs.ckpt")).metadata.timestep // 21600
@@ -92,7 +92,8 @@ function parseDocument(text: string, source: string, { maxDepth, maxNodes }: Che
   }
   if (/^\s*</.test(text)) throw notACheckpoint(source, "It is a web page, as a failed download leaves.");
   if (text.trim() === "") throw notACheckpoint(source, "It is empty.");
-  const isJson = /^\s*(\[|\{\s*["}])/.test(text) && !/\.ya?ml(\.gz)?$/i.test(source);
+  const extension = /\.(json|ya?ml)(\.gz)?$/i.exec(source)?.[1].toLowerCase();
+  const isJson = extension ? extension === "json" : /^\s*(\[|\{\s*["}])/.test(text);
   return isJson
     ? parseJson(text, source, { maxDepth, nonFinite: true })
     : parseYaml(text, source, { maxDepth, maxNodes });

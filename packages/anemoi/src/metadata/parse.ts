@@ -119,6 +119,12 @@ function describeDataset(part: Part, { inputOffsets }: Timing, source: string, w
   const training = trainingDataOf(dataset);
   const warn = (message: string): void => void warnings.push(`${source}: ${message}`);
   const variables = describeVariables(dataset, rolesByName(part, source), training, warn);
+  // A level type becomes a part of a path, and a stray sign in it would make a branch of its own unnoticed.
+  const odd = variables.find(({ keys }) => !/^[\w-]+$/.test(keys.levtype));
+  if (odd) {
+    const found = describeValue(odd.keys.levtype);
+    throw invalidCheckpoint(source, `${odd.name} has the levtype ${found}. Write a plain word, such as sfc or pl.`);
+  }
   const readsBoundary = isMapping(arrays) && "output_mask" in arrays;
   const { grid, area } = training;
   return { name, variables, inputOffsets, readsBoundary, points: dataset.shape?.at(-1), grid, area };

@@ -65,8 +65,10 @@ function statedMarsKeys(stated: RawVariable | undefined): Record<string, string>
   // The oldest layout has the MARS keys directly in the description.
   const keys = Object.entries(stated?.mars ?? (stated?.param === undefined ? {} : stated))
     .map(([key, value]) => [key, Array.isArray(value) && value.length === 1 ? value[0] : value])
-    .filter(([, value]) => typeof value === "string" || typeof value === "number");
-  return keys.length > 0 ? Object.fromEntries(keys.map(([key, value]) => [key, String(value)])) : undefined;
+    .filter(([, value]) => typeof value === "string" || typeof value === "number")
+    .map(([key, value]) => [key, String(value).normalize("NFKC").trim()])
+    .filter(([, text]) => text !== "");
+  return keys.length > 0 ? Object.fromEntries(keys) : undefined;
 }
 
 function keysOf(name: string, mars: Record<string, string>): { keys: VariableKeys; isGuess: boolean } {
