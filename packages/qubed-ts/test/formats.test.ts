@@ -83,6 +83,13 @@ describe("what the qubeds write", () => {
     expect(Qube.fromJSON(tree).metadataOf({ class: "rd", step: 0 })).toEqual({ path: "two", offsets: 256 });
   });
 
+  test("an array of one value may have a shape from before a key was removed", () => {
+    const name = { shape: [1, 1, 1], dtype: "str", values: ["surface"] };
+    expect(String(Qube.fromJSON(rootOf(nodeOf("param", ["2t", "msl"], [], { name }))))).toBe(
+      "param=2t/msl {name=surface}",
+    );
+  });
+
   test("an arena hands metadata down, label by label, and the lower node wins", () => {
     const metadata = { site: { per_coord_strings: [["lumi"], ["lumi", "mn5"]] }, rank: { ints: [2] } };
     const arena = [

@@ -62,6 +62,8 @@ function readArray(place: string, input: unknown, shape: readonly number[], read
     dtype === "str"
       ? reading.labels(`${place}.values`, array.values)
       : unpackArray(place, { dtype, bytes: bytes() }, reading);
+  // qubed leaves arrays in their old shape when it removes a key. One value throughout is clear in any shape.
+  if (values.length > 0 && values.every((value) => value === values[0])) return values;
   const stated = reading.labels(`${place}.shape`, array.shape).join(", ");
   if (stated === shape.join(", ") && values.length === shape.reduce((size, length) => size * length)) return values;
   const found = `${values.length} values in the shape (${stated.slice(0, 200)})`;
