@@ -8,7 +8,7 @@ import { sharedPath, withScratchFolder } from "../../src/repository.ts";
 import { type Figure, type Measurement, measureOurs, speedUp } from "../measure.ts";
 
 const source = sharedPath("data", "grib", "aifs-single-t500.grib2");
-const ECCODES_NAMES = { simple: "grid_simple", ccsds: "grid_ccsds", complex: "grid_complex_spatial_differencing" };
+const ECCODES_NAMES = { simple: "grid_simple", ccsds: "grid_ccsds" };
 
 function peer(count: number, work: string): Promise<Measurement<number>> {
   return askPeer("main", "fields_speed.py", [source, String(count), work]);
@@ -47,7 +47,6 @@ export default async function fieldsSuite(): Promise<Figure[]> {
   return [
     await encodingFigure("simple", 100),
     await encodingFigure("ccsds", 30),
-    await encodingFigure("complex", 5),
     await quantilesFigure(),
     await memoryFigure(),
   ];

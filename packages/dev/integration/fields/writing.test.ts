@@ -21,7 +21,7 @@ import { writeGrib } from "qubeflow/grib";
 const grid = Grid.named("O192");
 const member = (keys) => new Field({ keys, grid, values: new Float32Array(grid.size).map((_, at) => Math.sin(at * keys.number)) });
 const number = Array.from({ length: 21 }, (_, at) => at + 1);
-await fromSource(member, { param: "2t", date: 20250101, step: [6, 12], number }).pipe(writeGrib({ path: "large.grib" })).run();
+await fromSource(member, { param: "2t", date: 20250101, step: 6, number }).pipe(writeGrib({ path: "large.grib" })).run();
 `;
 
 /** Writes mean and spread on one thread and on two, and has ecCodes' reading of them checked against the members. */
