@@ -8,12 +8,13 @@ function gather(values: usize, columns: usize): v128 {
   return v128.load32_lane(values + (load<usize>(columns, 12) << 2), lanes, 3);
 }
 
-/** Arguments are addresses, but for the number of blocks. Tells whether any result is NaN. */
-export function multiply(matrix: usize, blocks: usize, values: usize, results: usize): bool {
+/** Arguments are addresses, but for the first block and the number of blocks. Tells whether any result is NaN. */
+export function multiply(matrix: usize, first: usize, blocks: usize, values: usize, results: usize): bool {
   let missing = f32x4.splat(0);
-  let at = matrix + (load<usize>(matrix) << 2);
+  const starts = matrix + (first << 2);
+  let at = matrix + (load<usize>(starts) << 2);
   for (let block: usize = 0; block < blocks; block++) {
-    const end = matrix + (load<usize>(matrix + (block << 2), 4) << 2);
+    const end = matrix + (load<usize>(starts + (block << 2), 4) << 2);
     const base = inline.always(gather(values, at));
     let change = f32x4.splat(0);
     for (at += 16; at < end; at += 32) {

@@ -195,12 +195,11 @@ test("automatic takes the nearest value of a category, and averages directions a
 
 test("32-bit values, which take the SIMD kernel, agree with 64-bit ones", async () => {
   const field = fieldOf("O12", (...at) => (hills(...at) > 1.5 ? Number.NaN : hills(...at)));
-  for (const method of Object.values(METHODS)) {
-    const plain = await regridField(field, { ...method, grid: "17/13" });
-    const { values } = await regridField(field.with({ values: new Float32Array(field.values) }), {
-      ...method,
-      grid: "17/13",
-    });
+  // The fine grid takes the kernel several runs, and its size is no multiple of four.
+  const jobs = [...Object.values(METHODS).map((method) => ({ ...method, grid: "17/13" })), { grid: "2.19/1.3" }];
+  for (const job of jobs) {
+    const plain = await regridField(field, job);
+    const { values } = await regridField(field.with({ values: new Float32Array(field.values) }), job);
     expect(values).toBeInstanceOf(Float32Array);
     expect(Array.from(values, Number.isNaN)).toEqual(Array.from(plain.values, Number.isNaN));
     expect(values.some((value, point) => Math.abs(value - plain.values[point]) > 1e-6)).toBe(false);

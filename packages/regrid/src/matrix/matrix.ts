@@ -23,13 +23,16 @@ export interface MatrixShape {
   readonly wordCount: number;
 }
 
-type Kernel = (matrix: number, blocks: number, values: number, results: number) => number;
+type Kernel = (matrix: number, first: number, blocks: number, values: number, results: number) => number;
 
 const PAGE_BYTES = 65_536;
 const MOST_PAGES = 65_535;
 /** The memory starts with a flag for each workspace, set while a thread uses it. */
 const MOST_WORKSPACES = 256;
 const MATRIX_ADDRESS = 4 * MOST_WORKSPACES;
+
+/** Results leave the kernel in runs that stay in the processor's cache. */
+const ROWS_AT_ONCE = 8192;
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -57,7 +60,7 @@ export class Matrix {
   constructor(shape: MatrixShape, memory?: WebAssembly.Memory) {
     this.shape = shape;
     this.#firstWorkspace = MATRIX_ADDRESS + 16 * blocksOf(shape.wordCount);
-    this.#workspaceBytes = 16 * (blocksOf(shape.columns + 1) + blocksOf(shape.rows));
+    this.#workspaceBytes = 16 * (blocksOf(shape.columns + 1) + blocksOf(ROWS_AT_ONCE));
     const fitting = Math.floor((MOST_PAGES * PAGE_BYTES - this.#firstWorkspace) / this.#workspaceBytes);
     if (fitting < 1) {
       const message = "The weights and one field need more than 4 GiB. Regrid a smaller area at a time.";
@@ -126,8 +129,12 @@ export class Matrix {
     input.set(values);
     input[columns] = Number.NaN;
     const output = address + 16 * blocksOf(columns + 1);
-    const anyMissing = this.#kernel(MATRIX_ADDRESS, blocksOf(rows), address, output) !== 0;
-    results.set(new Float32Array(this.memory.buffer, output, rows));
+    let anyMissing = false;
+    for (let first = 0; first < rows; first += ROWS_AT_ONCE) {
+      const count = Math.min(ROWS_AT_ONCE, rows - first);
+      if (this.#kernel(MATRIX_ADDRESS, first / LANES, blocksOf(count), address, output)) anyMissing = true;
+      results.set(new Float32Array(this.memory.buffer, output, count), first);
+    }
     return anyMissing;
   }
 
