@@ -23,7 +23,9 @@ export function messagesOf(
   const points = Grid.named(grid);
   return Array.from(Qube.fromDatacube({ ...ARCHIVE_KEYS, ...cube }).identifiers(), (keys) => {
     const base = offset + createHash("md5").update(JSON.stringify(keys)).digest().readUInt16BE() / 256;
-    const values = Float32Array.from(points.latitudes(), (latitude) => base + latitude / 10);
+    const values = new Float32Array(points.size);
+    for (const { latitude, offset: first, count } of points.rows ?? [])
+      values.fill(base + latitude / 10, first, first + count);
     return { keys, bytes: encodeGrib(new Field({ keys, grid: points, values })) };
   });
 }

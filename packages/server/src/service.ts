@@ -132,8 +132,9 @@ async function assemble(
 export async function startService(
   options: ServerOptions,
   startThreads: (settings: Settings) => Threads,
+  ownsProcess = false,
 ): Promise<Server> {
-  const { settings, madeToken } = settingsOf(options);
+  const { settings, madeToken } = settingsOf(options, ownsProcess);
   const steps: (() => unknown)[] = [];
   let closing: Promise<void> | undefined;
   const closeAll = async (): Promise<void> => {

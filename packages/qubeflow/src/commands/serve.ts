@@ -48,7 +48,7 @@ async function run(
   if (!wantsToken && folders.length === 0 && config === undefined) {
     throw new QubeflowError("USAGE", "Give a folder of GRIB files, or --config with a YAML file.");
   }
-  const { hashOf, newToken, readServerOptions, serve } = await import("@qubeflow/server");
+  const { hashOf, newToken, readServerOptions, serveAlone } = await import("@qubeflow/server");
   if (wantsToken) {
     const token = newToken();
     const tokenHash = hashOf(token);
@@ -58,7 +58,7 @@ async function run(
     return;
   }
   const options = config === undefined ? { collections: folders } : await readServerOptions(config, folders);
-  const server = await serve({ ...options, ...flags, ...(!frontend && { frontend }), log: console.error });
+  const server = await serveAlone({ ...options, ...flags, ...(!frontend && { frontend }), log: console.error });
   const stopped = stopSignal();
   console.log(json ? JSON.stringify(server) : announcement(server));
   await stopped;

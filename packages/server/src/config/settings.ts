@@ -51,6 +51,8 @@ export interface Settings
     Pick<CheckedOptions, "host" | "port" | "publicUrl" | "redis" | "redisPrefix" | "frontend"> {
   readonly users: readonly User[];
   readonly workers: number;
+  /** Whether the process runs nothing else, so that the server may change its globals. */
+  readonly ownsProcess: boolean;
   readonly log: (line: string) => void;
 }
 
@@ -133,7 +135,7 @@ function usersOf(options: CheckedOptions): { users: User[]; madeToken?: string }
 }
 
 /** `madeToken` is the random token of a server that was given none. It is kept nowhere. */
-export function settingsOf(given: ServerOptions): { settings: Settings; madeToken?: string } {
+export function settingsOf(given: ServerOptions, ownsProcess: boolean): { settings: Settings; madeToken?: string } {
   const options = checkOptions(given, "The server's options");
   const { limits, staging, workers = Math.min(8, Math.max(2, availableParallelism() - 1)) } = options;
   if (options.redis === undefined && (workers === 0 || !options.frontend)) {
@@ -171,6 +173,7 @@ export function settingsOf(given: ServerOptions): { settings: Settings; madeToke
     collections,
     users,
     workers,
+    ownsProcess,
     state,
     scratch: join(state, "scratch"),
     publicUrl: options.publicUrl?.replace(/\/+$/, ""),

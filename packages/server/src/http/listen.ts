@@ -17,9 +17,10 @@ const SILENCE_MS = 120_000;
 /** A STAC query may list many labels. */
 const MOST_HEADER_BYTES = 65_536;
 
-export async function listen(app: Hono<Environment>, { host, port }: Settings): Promise<Listener> {
+export async function listen(app: Hono<Environment>, { host, port, ownsProcess }: Settings): Promise<Listener> {
+  // The adapter's own Response is much quicker than the global one, which it has to replace.
   const respond = getRequestListener(app.fetch as Parameters<typeof getRequestListener>[0], {
-    overrideGlobalObjects: false,
+    overrideGlobalObjects: ownsProcess,
   });
   const options = {
     requestTimeout: 0,

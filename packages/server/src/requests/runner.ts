@@ -16,7 +16,7 @@ import { stagedName } from "./staging.ts";
 export interface Attempt {
   readonly record: RequestRecord;
   readonly asked: Asked;
-  /** A scratch file of this attempt's own, which is removed afterwards. */
+  /** A scratch file of this attempt's own. Success moves it away. */
   readonly path: string;
   readonly signal: AbortSignal;
 }
@@ -82,13 +82,13 @@ export class Runner {
       return { status: "processed", message: await archiveFile(this.#services, attempt), staged: undefined };
     } catch (error) {
       const refusal = refusalOf(controller.signal.aborted ? controller.signal.reason : error, settings);
+      await rm(path, { force: true }).catch(report);
       if (refusal.status === 500 && !this.#isStopping) report(refusal.cause);
       return { status: "failed", message: refusal.message, staged: undefined };
     } finally {
       stopWatching();
       // Lets go of a pull whose body was refused unread.
       controller.abort();
-      await rm(path, { force: true });
     }
   }
 

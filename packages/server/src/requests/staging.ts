@@ -43,7 +43,9 @@ export async function folderStaging(folder: string): Promise<Staging> {
     },
     async read(name, offset, length) {
       const file = await open(join(folder, name)).catch((cause) => (cause.code === "ENOENT" ? undefined : fail(cause)));
-      return file && createReadStream("", { fd: file, start: offset, end: offset + length - 1 });
+      return (
+        file && createReadStream("", { fd: file, start: offset, end: offset + length - 1, highWaterMark: 2 ** 18 })
+      );
     },
     remove: (name) => rm(join(folder, name), { force: true }),
     async *names() {

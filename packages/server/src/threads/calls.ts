@@ -2,6 +2,7 @@
  * The receiving end of a thread. Errors go back as data, since crossing threads would strip them of their codes.
  * @module
  */
+import { getPriority, setPriority } from "node:os";
 import { parentPort } from "node:worker_threads";
 import { QubeflowError } from "@qubeflow/errors";
 import type { WorkSettings } from "../config/settings.ts";
@@ -45,9 +46,13 @@ function failureOf(thrown: unknown): Failure {
   };
 }
 
+const NICENESS = 5;
+
 let target: Promise<object> | undefined;
 
 async function targetOf({ role, settings }: ThreadData): Promise<object> {
+  // Calls get a core before the work behind them does. Only on Linux is this the thread's priority, not the process's.
+  if (process.platform === "linux") setPriority(Math.min(19, getPriority() + NICENESS));
   if (role === "jobs") return new (await import("../jobs/jobs.ts")).Jobs(settings);
   return new (await import("../catalogue/catalogue.ts")).Catalogue(settings, (log) => parentPort?.postMessage({ log }));
 }

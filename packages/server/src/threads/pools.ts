@@ -24,6 +24,8 @@ const FROM_SOURCE = import.meta.url.endsWith(".ts");
 const ENTRY = new URL(FROM_SOURCE ? "./source-thread.mjs" : "./server-thread.js", import.meta.url).href;
 /** An idle worker ends, and gives back the memory of its regridding weights. */
 const IDLE_MS = 120_000;
+/** Left alone, each busy thread's grows to 48 MiB. */
+const SMALL_NURSERY = { maxYoungGenerationSizeMb: 12 };
 const MOST_WAITING_PREVIEWS = 100;
 const PREVIEW_MS = 120_000;
 
@@ -40,7 +42,13 @@ export function startThreads(settings: Settings): Threads {
   const pool = (role: ThreadData["role"], options: ConstructorParameters<typeof Piscina>[0]): Piscina<Call, Answer> => {
     const workerData: ThreadData = { role, settings: workSettingsOf(settings) };
     // Blocking on atomics would stop the timers by which the catalogue watches its folders.
-    const common = { filename: ENTRY, workerData, atomics: "disabled", recordTiming: false } as const;
+    const common = {
+      filename: ENTRY,
+      workerData,
+      resourceLimits: SMALL_NURSERY,
+      atomics: "disabled",
+      recordTiming: false,
+    } as const;
     return new Piscina<Call, Answer>({ ...common, minThreads: 0, maxThreads: 1, idleTimeout: IDLE_MS, ...options })
       .on("error", (error: Error) => settings.log(`error: a thread ended: ${error.message}`))
       .on("message", ({ log }: { log?: string }) => log && settings.log(log));

@@ -62,6 +62,6 @@ export function openSqliteBackend(path: string): Backend {
     requests: new SqliteRequests(sql),
     accounts: accountStore(sql),
     queue: new MemoryQueue(),
-    close: async () => sql.close(),
+    close: () => sql.close(),
   };
 }

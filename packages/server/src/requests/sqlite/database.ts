@@ -4,6 +4,7 @@
  */
 import { messageOf, QubeflowError } from "@qubeflow/errors";
 import Database from "libsql";
+import BackgroundDatabase from "libsql/promise";
 import { newerSchema } from "../store.ts";
 
 /** Never edit one that was released: add another. `PRAGMA user_version` counts those that a file has had. */
@@ -28,25 +29,55 @@ export const MIGRATIONS: readonly string[] = [
 
 type Parameter = string | number;
 
+/**
+ * NORMAL keeps every commit through a crash of the process; a power cut may cost the last ones. Only a checkpoint waits
+ * for the disk, so those are made in the background, and SQLite's own are left for when that falls far behind.
+ */
+const SETUP = `PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 20000;
+               PRAGMA foreign_keys = ON`;
+const WRITES_PER_CHECKPOINT = 200;
+
+/** An open transaction on an empty file: a lock that the system gives up however the process ends. */
+function lock(path: string): Database.Database {
+  try {
+    const holder = new Database(`${path}-lock`);
+    holder.exec("PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE");
+    return holder;
+  } catch (cause) {
+    if ((cause as { code?: string }).code !== "SQLITE_BUSY") throw cannotOpen(path, cause);
+    const advice = "Stop that one, or give this one its own state folder (--state).";
+    throw new QubeflowError("STATE_IN_USE", `${path} is in use by another server. ${advice}`, { path });
+  }
+}
+
+function cannotOpen(path: string, cause: unknown): QubeflowError {
+  if (cause instanceof QubeflowError) return cause;
+  return new QubeflowError("STORE_DAMAGED", `${path} cannot be opened as a database: ${messageOf(cause)}.`, {
+    path,
+    cause,
+  });
+}
+
 export class Sqlite {
+  readonly #lock: Database.Database;
   readonly #database: Database.Database;
+  readonly #background: BackgroundDatabase;
   readonly #statements = new Map<string, Database.Statement<[Parameter[]]>>();
+  #checkpoint: Promise<unknown> = Promise.resolve();
+  #writes = 0;
   #isOpen = true;
 
   constructor(path: string) {
+    this.#lock = lock(path);
     try {
       this.#database = new Database(path);
-      // NORMAL keeps every commit through a crash of the process. A power cut may cost the last ones, but no more.
-      this.#database.exec("PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
-      this.#database.exec("PRAGMA foreign_keys = ON; BEGIN EXCLUSIVE; COMMIT");
+      this.#database.exec(SETUP);
+      this.#migrate(path);
+      this.#background = new BackgroundDatabase(path, {});
     } catch (cause) {
-      const isLocked = (cause as { code?: string }).code === "SQLITE_BUSY";
-      const problem = isLocked
-        ? "is in use by another server. Stop that one, or give this one its own state folder (--state)."
-        : `cannot be opened as a database: ${messageOf(cause)}.`;
-      throw new QubeflowError(isLocked ? "STATE_IN_USE" : "STORE_DAMAGED", `${path} ${problem}`, { path, cause });
+      this.#lock.exec("ROLLBACK");
+      throw cannotOpen(path, cause);
     }
-    this.#migrate(path);
   }
 
   /** The first column of the first row. Lists come as JSON, since the library's row cursors hold memory for long. */
@@ -62,6 +93,12 @@ export class Sqlite {
 
   /** Gives the number of rows changed. */
   run(sql: string, ...parameters: Parameter[]): number {
+    if (++this.#writes % WRITES_PER_CHECKPOINT === 0) {
+      // If it fails, so will SQLite's own checkpoint, within a write that reports it.
+      this.#checkpoint = this.#checkpoint
+        .then(() => this.#background.exec("PRAGMA wal_checkpoint(PASSIVE)"))
+        .catch(() => {});
+    }
     return this.#statement(sql).run(parameters).changes;
   }
 
@@ -69,12 +106,11 @@ export class Sqlite {
     this.#database.transaction(work)();
   }
 
-  close(): void {
-    if (!this.#isOpen) return;
+  async close(): Promise<void> {
     this.#isOpen = false;
-    // The library keeps the connection until its statements are collected, so the lock is given up by hand.
-    this.#database.exec("PRAGMA journal_mode = DELETE; PRAGMA locking_mode = NORMAL; BEGIN IMMEDIATE; COMMIT");
-    this.#database.close();
+    await this.#checkpoint;
+    this.#lock.exec("ROLLBACK");
+    for (const connection of [this.#background, this.#database, this.#lock]) connection.close();
   }
 
   #statement(sql: string): Database.Statement<[Parameter[]]> {
@@ -86,10 +122,7 @@ export class Sqlite {
 
   #migrate(path: string): void {
     const version = this.value<number>("SELECT user_version FROM pragma_user_version") ?? 0;
-    if (version > MIGRATIONS.length) {
-      this.close();
-      throw newerSchema(path, version, MIGRATIONS.length);
-    }
+    if (version > MIGRATIONS.length) throw newerSchema(path, version, MIGRATIONS.length);
     for (const [done, migration] of MIGRATIONS.entries()) {
       if (done >= version)
         this.transaction(() => this.#database.exec(`${migration} PRAGMA user_version = ${done + 1}`));

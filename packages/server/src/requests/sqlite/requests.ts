@@ -19,9 +19,13 @@ const FIRST_WITHIN_LIMITS = `
       HAVING count(*) >= coalesce((SELECT value FROM json_each(?2) WHERE key = collection), ?1))
   ORDER BY turn LIMIT 1`;
 
+const MOST_RECENT = 2000;
+
 export class SqliteRequests implements RequestStore {
   readonly isReachable = true;
   readonly #sql: Sqlite;
+  /** The records that were written last, which are those that clients poll. */
+  readonly #recent = new Map<string, RequestRecord>();
   /** Grows with each change of status. */
   #turn: number;
   #archives = 0;
@@ -42,6 +46,7 @@ export class SqliteRequests implements RequestStore {
       // As JSON, since the library cuts a text at its first zero.
       this.#sql.run("INSERT INTO request_texts VALUES (?, ?)", id, JSON.stringify(text));
     });
+    this.#remember(record);
     return true;
   }
 
@@ -63,6 +68,7 @@ export class SqliteRequests implements RequestStore {
     const record = { ...before, ...changes, modified: Date.now() };
     const update = "UPDATE requests SET status = ?, turn = ?, staged_bytes = ?, record = ? WHERE id = ?";
     this.#sql.run(update, record.status, ++this.#turn, record.staged?.bytes ?? 0, JSON.stringify(record), id);
+    this.#remember(record);
     return record;
   }
 
@@ -70,6 +76,7 @@ export class SqliteRequests implements RequestStore {
     const record = this.#read(id);
     if (!record || !from.includes(record.status)) return undefined;
     this.#sql.run("DELETE FROM requests WHERE id = ?", id);
+    this.#recent.delete(id);
     return record;
   }
 
@@ -104,7 +111,13 @@ export class SqliteRequests implements RequestStore {
   }
 
   #read(id: string): RequestRecord | undefined {
-    return this.#sql.json("SELECT record FROM requests WHERE id = ?", id);
+    return this.#recent.get(id) ?? this.#sql.json("SELECT record FROM requests WHERE id = ?", id);
+  }
+
+  #remember(record: RequestRecord): void {
+    this.#recent.set(record.id, record);
+    const [oldest] = this.#recent.keys();
+    if (this.#recent.size > MOST_RECENT) this.#recent.delete(oldest);
   }
 
   async *#pages(column: "user" | "status", value: string, order: "arrival" | "turn"): AsyncGenerator<RequestRecord> {
