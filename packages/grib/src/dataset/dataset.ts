@@ -1,6 +1,5 @@
-import { count, describeValue, preview, QubeflowError, suggestion } from "@qubeflow/errors";
+import { checkOptions, count, describeValue, preview, QubeflowError, suggestion } from "@qubeflow/errors";
 import type { Label } from "@qubeflow/qubed-ts";
-import { checkOptions } from "@qubeflow/workflows";
 import type { GribEntry } from "../entry.ts";
 import { type Facts, factsOf, MOMENTS } from "./facts.ts";
 import { distinctLabels, groupBy, layoutsOf } from "./layout.ts";

@@ -1,4 +1,4 @@
-import { count, LimitError, preview, QubeflowError, suggestion } from "@qubeflow/errors";
+import { checkOptions, count, LimitError, preview, QubeflowError, suggestion } from "@qubeflow/errors";
 import type { Grid } from "@qubeflow/fields";
 import type { Label } from "@qubeflow/qubed-ts";
 import { type GribEntry, locatorOf } from "../entry.ts";
@@ -95,6 +95,7 @@ export class GribVariable {
 
   /** Decodes the slice. Missing points, and combinations for which the file has no field, are NaN. */
   async read(options: VariableReadOptions = {}): Promise<DatasetArray<Float32Array | Float64Array>> {
+    checkOptions("read", options, ["precision", "maxValues"]);
     const { precision = locatorOf(this.#anyEntry()).options.precision, maxValues = MAX_VALUES } = options;
     const { grid, dims, shape } = this;
     const size = shape.reduce((product, length) => product * length, 1);

@@ -12,7 +12,7 @@ import { grib1Data, grib2Data } from "./data.ts";
 import { grib1Product } from "./grib1-product.ts";
 import { type Grib2Headers, grib2Headers } from "./grib2-headers.ts";
 import { meaningOf, WRITTEN_KEYS } from "./meaning.ts";
-import { checkOptions, type EncodeGribOptions, packingFor, withFieldDefaults } from "./options.ts";
+import { checkEncoding, type EncodeGribOptions, packingFor, withFieldDefaults } from "./options.ts";
 import { originOf, unchanged, verticalCoordinates } from "./origin.ts";
 import { needsEdition2, SectionWriter, totalLength } from "./section-writer.ts";
 
@@ -127,6 +127,6 @@ export function encodeMessage(field: Field, given: EncodeGribOptions, defaults: 
  * @example await writeFile("t.grib2", encodeGrib(field, { packing: "ccsds", bitsPerValue: 12 }))
  */
 export function encodeGrib(field: Field, options: EncodeGribOptions = {}): Uint8Array {
-  checkOptions(options);
+  checkEncoding(options);
   return encodeMessage(field, options).bytes;
 }

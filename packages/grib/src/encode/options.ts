@@ -2,7 +2,7 @@
  * The options of the encoder, and their defaults, which follow the message that a field came from.
  * @module
  */
-import { describeValue, QubeflowError, suggestion } from "@qubeflow/errors";
+import { checkOptions, describeValue, QubeflowError } from "@qubeflow/errors";
 import type { Field } from "@qubeflow/fields";
 import { type Identifier, isLabel } from "@qubeflow/qubed-ts";
 import { MOST_COMPLEX_BITS } from "./complex.ts";
@@ -30,7 +30,7 @@ export interface Packing {
   readonly precision: Precision;
 }
 
-const OPTIONS = ["edition", "packing", "bitsPerValue", "decimals", "keys"];
+const OPTIONS = ["edition", "packing", "bitsPerValue", "decimals", "keys"] as const;
 const PACKINGS = ["simple", "ieee", "ccsds", "complex"] as const;
 const USUAL_BITS = 16;
 
@@ -43,12 +43,8 @@ function checkWhole(name: string, value: unknown, least: number, most: number): 
   throw invalidOption(`${name} must be a whole number from ${least} to ${most}, not ${describeValue(value)}.`);
 }
 
-export function checkOptions(options: EncodeGribOptions): void {
-  if (typeof options !== "object" || options === null) {
-    throw invalidOption(`The options for writing GRIB must be an object, not ${describeValue(options)}.`);
-  }
-  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
-  if (unknown) throw invalidOption(`There is no option ${unknown} for writing GRIB.${suggestion(unknown, OPTIONS)}`);
+export function checkEncoding(options: EncodeGribOptions): void {
+  checkOptions("Writing GRIB", options, OPTIONS);
   const { edition, packing, bitsPerValue, decimals, keys = {} } = options;
   checkWhole("edition", edition, 1, 2);
   if (packing !== undefined && !PACKINGS.includes(packing)) {
@@ -74,7 +70,7 @@ export function withFieldDefaults(field: Field, options: EncodeGribOptions): Enc
   const { bitsPerValue, decimals } =
     (options.bitsPerValue ?? options.decimals) !== undefined || !precisionHolds ? options : left;
   const merged = { edition: options.edition ?? left.edition, packing, bitsPerValue, decimals, keys: options.keys };
-  checkOptions(merged);
+  checkEncoding(merged);
   return merged;
 }
 

@@ -10,7 +10,7 @@ import { describeValue, QubeflowError, suggestion } from "@qubeflow/errors";
 import { describeKeys, type Field, FieldList } from "@qubeflow/fields";
 import type { Action } from "@qubeflow/workflows";
 import { encodeMessage, joined } from "./message.ts";
-import { checkOptions, type EncodeGribOptions, invalidOption } from "./options.ts";
+import { checkEncoding, type EncodeGribOptions, invalidOption } from "./options.ts";
 import { OrderedFile } from "./ordered-file.ts";
 import { fillPath, placeholdersOf } from "./path-template.ts";
 
@@ -142,7 +142,7 @@ export function writeGrib(options: WriteGribOptions): (action: Action<Field | Fi
       `writeGrib needs a path, as in writeGrib({ path: "out.grib" }), and got ${describeValue(path)}.`,
     );
   }
-  checkOptions(encoding);
+  checkEncoding(encoding);
   const template = path instanceof URL ? fileURLToPath(path) : path;
   const placeholders = placeholdersOf(template);
   return (action) => {
