@@ -4,26 +4,39 @@
  * @module
  */
 import type { ClockOptions } from "../time/date.ts";
-import { type ContextRule, type KeyDefinition, language, lookUp } from "../vocabulary/language.ts";
+import { type ContextRule, language, lookUp } from "../vocabulary/language.ts";
 import { standardValue } from "../vocabulary/values.ts";
 
 type Keys = Map<string, string[]>;
 
-/** Each key is settled in MARS's order of axes, so that a rule sees the defaults of the keys before it. */
+let rulesByKey: ReadonlyMap<string, readonly ContextRule[]> | undefined;
+
+/** The keys that any rule concerns, in MARS's order of axes, each with its rules. */
+function concernedKeys(): ReadonlyMap<string, readonly ContextRule[]> {
+  if (rulesByKey === undefined) {
+    const { rules, axisOrder, keys } = language();
+    const rulesOf = (key: string): ContextRule[] =>
+      rules.filter((rule) => rule.defaults?.[key] || rule.set?.[key] || rule.unset?.includes(key));
+    const entries = [...axisOrder, ...Object.keys(keys)].map((key) => [key, rulesOf(key)] as const);
+    rulesByKey = new Map(entries.filter(([, own]) => own.length > 0));
+  }
+  return rulesByKey;
+}
+
+/** The keys are settled one after another, so that a rule sees the defaults of the keys before it. */
 export function applyDefaults(verb: string, keys: Keys, clock: ClockOptions): void {
-  const { rules, axisOrder, keys: definitions } = language();
   const holds = (rule: ContextRule): boolean => ruleHolds(rule, verb, keys);
-  const isUnset = (key: string): boolean => rules.some((rule) => rule.unset?.includes(key) && holds(rule));
-  const apply = (effect: "defaults" | "set", key: string): void => {
+  const isUnset = (key: string, rules: readonly ContextRule[]): boolean =>
+    rules.some((rule) => rule.unset?.includes(key) && holds(rule));
+  const apply = (effect: "defaults" | "set", key: string, rules: readonly ContextRule[]): void => {
     const values = rules.find((rule) => rule[effect]?.[key] && holds(rule))?.[effect]?.[key];
-    const standard = (value: string): string => standardValue(definitions[key] as KeyDefinition, value, clock);
+    const standard = (value: string): string => standardValue(language().keys[key], value, clock);
     if (values !== undefined) keys.set(key, values.map(standard));
   };
-  const order = [...new Set([...axisOrder, ...Object.keys(definitions)])];
-  for (const key of order) if (!keys.has(key) && !isUnset(key)) apply("defaults", key);
-  for (const key of order) {
-    if (keys.has(key) && isUnset(key)) keys.delete(key);
-    if (verb !== "list") apply("set", key);
+  for (const [key, rules] of concernedKeys()) if (!keys.has(key) && !isUnset(key, rules)) apply("defaults", key, rules);
+  for (const [key, rules] of concernedKeys()) {
+    if (keys.has(key) && isUnset(key, rules)) keys.delete(key);
+    if (verb !== "list") apply("set", key, rules);
   }
 }
 
