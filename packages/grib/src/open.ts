@@ -4,8 +4,7 @@
  */
 import { setImmediate as breathe } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { count, describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
-import { checkOptions } from "@qubeflow/workflows";
+import { checkOptions, count, describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
 import { Entry } from "./entry.ts";
 import { GribError, located } from "./errors.ts";
 import { GribFile } from "./file.ts";

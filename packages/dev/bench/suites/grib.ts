@@ -20,8 +20,8 @@ function ours<Result>(workload: string, ...args: string[]): Promise<Measurement<
   return medianOf(3, () => measureOurs<Result>("grib", workload, args));
 }
 
-function ecCodes(work: "index" | "decode", path: string): Promise<Measurement<number>> {
-  return medianOf(3, () => askPeer("main", "grib_speed.py", [work, path]));
+function ecCodes(work: "index" | "decode", path: string, runs: number): Promise<Measurement<number>> {
+  return medianOf(runs, () => askPeer("main", "grib_speed.py", [work, path]));
 }
 
 function requireAgreement(work: string, found: readonly number[], wanted: readonly number[]): void {
@@ -31,16 +31,21 @@ function requireAgreement(work: string, found: readonly number[], wanted: readon
 
 async function ensembleFigures(packing: "simple" | "ccsds", decodeTarget: number): Promise<Figure[]> {
   const path = await ensembleFile(packing);
+  // The peers take several seconds over CCSDS, which evens out the noise in one run.
+  const peerRuns = packing === "simple" ? 3 : 1;
   // This also brings the file into the page cache, for both sides.
   const reading = await ours<number>("readOnly", path);
   const statistics = await ours<Summary>("meanAndSpread", path, "auto");
-  const alone = await ours<Summary>("meanAndSpread", path, "1");
-  const loop = await medianOf(3, () => measurePeer<Summary>("main", "ensemble_loop", [path]));
+  const alone = await measureOurs<Summary>("grib", "meanAndSpread", [path, "1"]);
+  const loop = await medianOf(peerRuns, () => measurePeer<Summary>("main", "ensemble_loop", [path]));
   for (const { result } of [statistics, alone]) {
     requireAgreement("Mean and spread", Object.values(result).flat(), Object.values(loop.result).flat());
   }
-  const [decoding, reusing] = [await ours<number>("decode", path), await ours<number>("decode", path, "reuse")];
-  const peerDecoding = await ecCodes("decode", path);
+  const [decoding, reusing] = [
+    await ours<number>("decode", path),
+    await measureOurs<number>("grib", "decode", [path, "reuse"]),
+  ];
+  const peerDecoding = await ecCodes("decode", path, peerRuns);
   requireAgreement("Decoding", [decoding.result, reusing.result], [peerDecoding.result, peerDecoding.result]);
   const withoutTarget = (figure: Figure): Figure => ({ ...figure, target: "none", met: true });
   const figures: Figure[] = [
@@ -77,7 +82,7 @@ async function ensembleFigures(packing: "simple" | "ccsds", decodeTarget: number
 async function indexFigure(): Promise<Figure> {
   const path = sharedPath("data", "grib", "gfs.t12z.pgrbf120.2p5deg.grib2");
   const index = await medianOf(5, () => measureOurs<number>("grib", "index", [path]));
-  const peer = await ecCodes("index", path);
+  const peer = await ecCodes("index", path, 3);
   requireAgreement("Index", [index.result], [peer.result]);
   return speedUp(`Index the GFS file (${index.result} fields), against ecCodes`, index.seconds, peer.seconds, 10);
 }

@@ -2,11 +2,11 @@
  * `qubeflow ls`: what GRIB files hold, as a tree, a table or JSON. Only their headers are read.
  * @module
  */
-import { once } from "node:events";
 import { count, QubeflowError } from "@qubeflow/errors";
 import type { GribEntry, GribFile, OpenGribOptions } from "@qubeflow/grib";
 import { Command, Option } from "commander";
 import { selection, wholeNumber } from "../arguments.ts";
+import { jsonArrayLines, printLines } from "../print-lines.ts";
 
 interface LsOptions extends OpenGribOptions {
   readonly table?: boolean;
@@ -26,16 +26,11 @@ function gridOf(entry: GribEntry): { name: string; type: string; points: number 
   }
 }
 
-function* jsonLines({ entries }: GribFile): Generator<string> {
-  yield "[";
-  for (const [index, entry] of entries.entries()) {
-    const { keys, name, units, paramId, typeOfLevel, stepType, validTime, centre, edition } = entry;
-    const { packing, bitsPerValue, path, offset, length } = entry;
-    const meaning = { keys, name, units, paramId, typeOfLevel, stepType, validTime, centre };
-    const storage = { edition, grid: gridOf(entry), packing, bitsPerValue, path, offset, length };
-    yield `  ${JSON.stringify({ ...meaning, ...storage })}${index < entries.length - 1 ? "," : ""}`;
-  }
-  yield "]";
+function jsonOf(entry: GribEntry): string {
+  const { keys, name, units, paramId, typeOfLevel, stepType, validTime, centre, edition } = entry;
+  const { packing, bitsPerValue, path, offset, length } = entry;
+  const meaning = { keys, name, units, paramId, typeOfLevel, stepType, validTime, centre };
+  return JSON.stringify({ ...meaning, edition, grid: gridOf(entry), packing, bitsPerValue, path, offset, length });
 }
 
 /** What all fields share stands once, above the table. */
@@ -90,8 +85,8 @@ async function list(files: string[], { table, json, select, ...options }: LsOpti
     }),
   );
   const total = count(file.entries.length, "field");
-  const lines = json ? jsonLines(file) : table ? [...tableLines(file), total] : [String(file.qube), total];
-  for (const line of lines) if (!process.stdout.write(`${line}\n`)) await once(process.stdout, "drain");
+  if (json) await printLines(jsonArrayLines(file.entries, jsonOf));
+  else await printLines(table ? [...tableLines(file), total] : [String(file.qube), total]);
 }
 
 export function lsCommand(): Command {
