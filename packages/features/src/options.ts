@@ -1,4 +1,4 @@
-import { describeValue, QubeflowError, suggestion } from "@qubeflow/errors";
+import { checkOptions, describeValue, QubeflowError } from "@qubeflow/errors";
 
 /** Settings that belong to the caller. A request cannot change them. */
 export interface ExtractOptions {
@@ -38,10 +38,11 @@ const DEFAULTS: Settings = {
 };
 
 /** The options with their defaults, as plain JSON. */
-export function settingsOf({ signal: _, ...options }: ExtractOptions): Settings {
+export function settingsOf(options: ExtractOptions): Settings {
+  checkOptions("extract", options, [...(Object.keys(DEFAULTS) as (keyof Settings)[]), "signal"]);
   const settings: Record<string, unknown> = { ...DEFAULTS };
-  for (const [name, value] of Object.entries<unknown>(options)) {
-    if (value === undefined) continue;
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined || name === "signal") continue;
     const problem = problemWith(name, value);
     if (problem) throw new QubeflowError("INVALID_ARGUMENT", problem, { option: name });
     settings[name] = value === Number.POSITIVE_INFINITY ? Number.MAX_SAFE_INTEGER : value;
@@ -50,7 +51,6 @@ export function settingsOf({ signal: _, ...options }: ExtractOptions): Settings 
 }
 
 function problemWith(name: string, value: unknown): string | undefined {
-  if (!Object.hasOwn(DEFAULTS, name)) return `There is no option ${name}.${suggestion(name, Object.keys(DEFAULTS))}`;
   const [isValid, wanted] =
     name === "dialect"
       ? [value === "ecmwf" || value === "standard", '"ecmwf" or "standard"']

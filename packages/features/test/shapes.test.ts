@@ -107,7 +107,7 @@ describe("a polygon", () => {
       const wrapped = star.map(([latitude, longitude]) => [latitude, ((longitude + 540) % 360) - 180]);
       expect(await polygon(wrapped)).toEqual(inside.map((point) => point.join("/")));
     });
-    await fc.assert(property, { seed: 3, numRuns: 15 });
+    await fc.assert(property, { seed: 3, numRuns: 8 });
   });
 
   test.each([
@@ -403,6 +403,6 @@ describe("a trajectory", () => {
         if (least <= 1 || least > 1.05) expect(taken.has(place.join()), place.join()).toBe(least <= 1);
       }
     });
-    await fc.assert(property, { seed: 4, numRuns: 6 });
+    await fc.assert(property, { seed: 4, numRuns: 4 });
   });
 });

@@ -1,4 +1,4 @@
-import { describeValue, preview, QubeflowError, suggestion } from "@qubeflow/errors";
+import { checkOptions, describeValue, preview, QubeflowError } from "@qubeflow/errors";
 import { checkPlace } from "@qubeflow/fields";
 import type { Label } from "@qubeflow/qubed-ts";
 
@@ -97,14 +97,9 @@ export function cannotPlot(reason: string): QubeflowError {
   return new QubeflowError("INVALID_PLOT", `Cannot plot: ${reason}`);
 }
 
-export function checkOptions(options: PlotOptions): void {
-  const names = Object.keys(RULES);
+export function checkPlotOptions(options: PlotOptions): void {
+  checkOptions("plot", options, Object.keys(RULES) as (keyof PlotOptions)[]);
   for (const [name, value] of Object.entries(options)) {
-    if (!names.includes(name)) {
-      throw cannotPlot(
-        `there is no option ${name}. There are ${preview(names, "option", 20)}.${suggestion(name, names)}`,
-      );
-    }
     const [wanted, holds] = RULES[name as keyof PlotOptions];
     if (value === undefined || holds(value)) continue;
     const found = isNumbers(value) ? `[${preview(value, "number")}]` : describeValue(value);

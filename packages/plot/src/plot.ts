@@ -1,7 +1,7 @@
 import { count, describeValue } from "@qubeflow/errors";
 import { Field } from "@qubeflow/fields";
 import type { Identifier } from "@qubeflow/qubed-ts";
-import { cannotPlot, checkOptions, type PlotOptions } from "./options.ts";
+import { cannotPlot, checkPlotOptions, type PlotOptions } from "./options.ts";
 import type { Page } from "./page.ts";
 import type { Picture } from "./picture.ts";
 import { readCoverages } from "./read-coverages.ts";
@@ -21,7 +21,7 @@ export type Plottable =
  * @example await plot(await action.run(), { point: [51.45, -0.97] })
  */
 export async function plot(data: Plottable, options: PlotOptions = {}): Promise<Picture> {
-  checkOptions(options);
+  checkPlotOptions(options);
   const page = await draw(data, options);
   await (await import("./rasterize.ts")).loadRasterizer();
   return (await import("./picture.ts")).pictureOf(page);

@@ -30,7 +30,7 @@ function colorsOf(picture: Picture, places: number[][]): string[] {
 }
 
 test("a map says what it shows", async () => {
-  const texts = textsOf(await plot(TEMPERATURE));
+  const texts = textsOf(await plot(TEMPERATURE, { width: 760 }));
   expect(texts.slice(0, 2)).toEqual([
     "Temperature at 850 hPa",
     "Run 2025-01-01 12 UTC · step 36 h · valid 2025-01-03 00 UTC · member 3 · grid O8",
