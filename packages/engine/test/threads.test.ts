@@ -137,3 +137,28 @@ describe("on threads", () => {
     );
   });
 });
+
+test("a generator's job that has ended does not hold back the next job on its worker", async () => {
+  // As threads do, these go on from job to job, and make no value until their last one has been taken.
+  const idle = range(2).map(() => ({ taken: undefined }));
+  const mostUnits = { withoutImports: 1, withImports: 1 };
+  const workers = {
+    partitioning: { workers: 2, mostUnits, mostPartitions: Number.POSITIVE_INFINITY },
+    slots: 2,
+    async run(job) {
+      const worker = idle.pop();
+      for (const node of job.subgraph.outputs) {
+        await worker.taken;
+        await new Promise(setImmediate);
+        job.deliver(node, 1);
+        worker.taken = job.room();
+      }
+      idle.push(worker);
+    },
+    async close() {},
+  };
+  const forecast = (action, dim) => action.map(tasks.walk({ steps: 3 }), { yields: { [dim]: range(3) } });
+  const steps = forecast(fromSource(tasks.noise(), { number: range(6) }), "step").map((value) => value);
+  const action = merge({ scaled: steps.map(tasks.scale(2)), nested: forecast(steps, "substep") });
+  expect((await action.run({ executor: { open: async () => workers } })).size).toBe(72);
+});

@@ -169,9 +169,11 @@ export class Dispatcher {
   /** A generator waits while its values queue for a worker, provided that some other job will free one. */
   #makeRoom(): void {
     const holdStreams = this.#urgent.size > 0 && [...this.#running].some(({ streams }) => !streams);
+    // Holding back a job that has ended would stall the next one on its worker.
+    const isHeld = (job: Running): boolean => holdStreams && job.streams && this.#running.has(job);
     const waiting = this.#waitingForRoom;
-    this.#waitingForRoom = waiting.filter(({ job }) => holdStreams && job.streams);
-    for (const { job, resume } of waiting) if (!(holdStreams && job.streams)) resume();
+    this.#waitingForRoom = waiting.filter(({ job }) => isHeld(job));
+    for (const { job, resume } of waiting) if (!isHeld(job)) resume();
   }
 
   #start(index: number): void {
