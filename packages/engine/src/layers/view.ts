@@ -106,13 +106,34 @@ export function lastAtOrBefore(starts: readonly number[], position: number): num
 /** The layers behind a view, each with the most values that reading `wanted` positions can take from it. */
 export function layersBehind(start: View, wanted: number = start.size): [Layer, number][] {
   const found: [Layer, number][] = [];
-  const pending: [View, number][] = [[start, wanted]];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const view = next[0];
-    const most = Math.min(next[1], view.size);
+  const asked = new Map([[start, wanted]]);
+  for (const view of viewsFromTop(start)) {
+    const most = Math.min(asked.get(view) as number, view.size);
     if (view.type === "layer") found.push([view, most]);
-    else if (view.type === "remap") pending.push([view.base, Math.min(most, view.reach)]);
-    else for (const part of view.parts.toReversed()) pending.push([part, most]);
+    const passedOn = view.type === "remap" ? Math.min(most, view.reach) : most;
+    for (const below of viewsBelow(view)) asked.set(below, (asked.get(below) ?? 0) + passedOn);
   }
   return found;
+}
+
+function viewsBelow(view: View): readonly View[] {
+  if (view.type === "layer") return [];
+  return view.type === "remap" ? [view.base] : view.parts;
+}
+
+/** Each view once, after all that read it. Selecting and merging in a loop doubles the ways to a view in each round. */
+function viewsFromTop(start: View): View[] {
+  const bottomUp: View[] = [];
+  const seen = new Set<View>();
+  const pending = [{ view: start, isOpened: false }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { view, isOpened } = next;
+    if (isOpened) bottomUp.push(view);
+    else if (!seen.has(view)) {
+      seen.add(view);
+      pending.push({ view, isOpened: true });
+      for (const below of viewsBelow(view)) pending.push({ view: below, isOpened: false });
+    }
+  }
+  return bottomUp.reverse();
 }
