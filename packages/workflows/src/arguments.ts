@@ -21,9 +21,9 @@ export function checkName(verb: string, name: unknown): void {
   if (typeof name !== "string" || name === "") throw invalidArgument(verb, "the name of a dimension", name);
 }
 
-/** One name or several, as a list. */
+/** One name or several, as a list that has each once. */
 export function listOfNames(verb: string, names: string | readonly string[]): readonly string[] {
   const list = Array.isArray(names) ? names : [names];
   for (const name of list) checkName(verb, name);
-  return list;
+  return [...new Set(list)];
 }

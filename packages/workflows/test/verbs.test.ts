@@ -77,6 +77,12 @@ describe("map and reduce", () => {
     ]);
     expect(tree.split({ "/pressure/a": String }).paths).toEqual(["/surface", "/pressure/a"]);
   });
+
+  test("split takes the deepest branch that its paths name, and none outside the option path", async () => {
+    const nested = merge({ a: named({ at: "a" }), "a/b": named({ at: "ab" }), c: named({ at: "c" }) });
+    expect((await nested.split({ "/a/b/x": String }).run()).get({}, { path: "/a/b/x" })).toBe("ab");
+    expect(nested.split({ "/a/x": String }, { path: "/c" }).paths).toEqual(["/a", "/a/b", "/c/a/x"]);
+  });
 });
 
 describe("select", () => {
@@ -310,4 +316,17 @@ test("an Action prints as a tree, with labels as text in HTML", () => {
       .setPath("<u>")
       .toHTML(),
   ).not.toMatch(/<[biu]>/);
+});
+
+test("a key that is named twice groups as if it were named once", async () => {
+  expect(await run(numbers.gather((entries) => entries.length, { by: ["step", "step"] }))).toEqual([3, 3]);
+});
+
+test("taking an Action apart and merging it, again and again, does not double the cost each time", async () => {
+  let action = fromSource(({ number }) => number, { number: [1, 2, 3] });
+  for (let round = 0; round < 36; round++) {
+    const [first, second, third] = [1, 2, 3].map((number) => action.select({ number }));
+    action = merge(first, second.add(1), third);
+  }
+  expect(await run(action)).toEqual([1, 38, 3]);
 });

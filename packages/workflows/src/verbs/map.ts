@@ -7,7 +7,7 @@ import { checkOptions } from "@qubeflow/errors";
 import type { Label } from "@qubeflow/qubed-ts";
 import { checkFunction, checkRecord, invalidArgument } from "../arguments.ts";
 import { createBox, extendBox } from "../tree/axes.ts";
-import { changeEach, type DataTree } from "../tree/data-tree.ts";
+import { arraysWithin, changeEach, type DataTree } from "../tree/data-tree.ts";
 import { apply } from "../tree/lazy-array.ts";
 import { isWithin, joinPath, type PathOptions } from "../tree/paths.ts";
 
@@ -44,10 +44,11 @@ export function split(
   if (parts.length === 0) throw invalidArgument("split", wanted, payloads);
   for (const { payload } of parts) checkFunction("split", payload);
 
-  // Paths that all go on from an existing branch are whole paths, and split that branch alone.
-  const parent = tree.paths.find(
-    (path) => path !== "/" && parts.every(({ name }) => name !== path && isWithin(name, path)),
-  );
+  // Paths that all go on from an existing branch are whole paths, and split the deepest such branch alone.
+  const [parent] = arraysWithin(tree, options.path)
+    .map(({ path }) => path)
+    .filter((path) => path !== "/" && parts.every(({ name }) => name !== path && isWithin(name, path)))
+    .sort((a, b) => b.length - a.length);
   return changeEach(tree, options.path, (array) => {
     if (parent !== undefined && array.path !== parent) return array;
     return parts.map(({ name, payload }) => {
