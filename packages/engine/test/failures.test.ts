@@ -178,7 +178,19 @@ describe("defineTask", () => {
 test.each([
   [{ threads: 0 }, 'threads must be a whole number from 1 to 1024, or "auto", and is 0.'],
   [{ concurrency: 1.5 }, "concurrency must be a whole number"],
+  [{ signal: new AbortController() }, "signal must be an AbortSignal"],
+  [{ onProgress: true }, "onProgress must be a function, and is true."],
+  [{ trace: true }, "trace must be the path of a file"],
+  [{ executor: "redis://:secret@127.0.0.1" }, "executor must be an executor, such as cluster({ redis }), and is none."],
+  [{ maxTasks: Number.NaN }, "maxTasks must be a number from 0 up, and is NaN."],
   [{ thread: 2 }, "Closest is threads."],
 ])("run refuses the options %j", async (options, message) => {
   await expect(members.run(options)).rejects.toThrow(message);
+});
+
+test.each([
+  ["asynchronous", () => Promise.reject(new Error("cannot open"))],
+  ["without finish", () => ({ add() {} })],
+])("a sink that is %s is refused before it takes a value", async (_, open) => {
+  await expect(members.consume(open).run()).rejects.toMatchObject({ cause: { code: "NOT_A_SINK" } });
 });

@@ -2,7 +2,7 @@
  * Lowering: walks back from the wanted values and lists only the tasks that they need.
  * @module
  */
-import { count, LimitError } from "@qubeflow/errors";
+import { count, describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
 import type { Layer } from "../layers/layer.ts";
 import type { View } from "../layers/view.ts";
 import type { FlatGraph } from "./flat-graph.ts";
@@ -17,6 +17,12 @@ export interface GraphOptions {
 
 /** The graph whose outputs are the values of `wanted`, in their order. Its layers are sorted by depth. */
 export function lower(wanted: View, { maxTasks = 30_000_000 }: GraphOptions = {}): FlatGraph<Layer> {
+  if (typeof maxTasks !== "number" || !(maxTasks >= 0)) {
+    throw new QubeflowError(
+      "INVALID_ARGUMENT",
+      `maxTasks must be a number from 0 up, and is ${describeValue(maxTasks)}.`,
+    );
+  }
   const surveyed = survey(wanted);
   const tasks = Math.max(surveyed.nodes, wanted.size);
   if (tasks > maxTasks) throw new LimitError(`A graph of up to ${count(tasks, "task")}`, "maxTasks", maxTasks);

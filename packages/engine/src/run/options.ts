@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { checkCount, QubeflowError } from "@qubeflow/errors";
+import { checkCount, describeValue, QubeflowError } from "@qubeflow/errors";
 import type { GraphOptions } from "../graph/lower.ts";
 import type { Executor } from "../partitions/executor.ts";
 import type { Store } from "../store/store.ts";
@@ -42,6 +42,23 @@ export const RUN_OPTION_NAMES: readonly (keyof RunOptions)[] = [
 ];
 
 const MOST_THREADS = 1024;
+
+/** Found only when it is first used, a wrong option could cost the whole run. */
+export function checkRunOptions(options: RunOptions): void {
+  const { executor, signal, onProgress, trace } = options;
+  const rules: [keyof RunOptions, string, boolean][] = [
+    ["executor", "an executor, such as cluster({ redis })", typeof executor?.open === "function"],
+    ["signal", "an AbortSignal, such as controller.signal", typeof signal?.addEventListener === "function"],
+    ["onProgress", "a function", typeof onProgress === "function"],
+    ["trace", "the path of a file", typeof trace === "string" && trace !== ""],
+  ];
+  for (const [name, wanted, isValid] of rules) {
+    if (isValid || options[name] === undefined) continue;
+    // The address of Redis, given in place of an executor, may hold a password.
+    const found = name === "executor" ? "is none" : `is ${describeValue(options[name])}`;
+    throw new QubeflowError("INVALID_ARGUMENT", `${name} must be ${wanted}, and ${found}.`);
+  }
+}
 
 export function concurrencyOf({ concurrency = 8 }: RunOptions): number {
   return checkCount("concurrency", concurrency);

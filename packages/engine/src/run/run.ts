@@ -11,7 +11,7 @@ import { Runtime } from "../schedule/runtime.ts";
 import { toStore } from "../store/folder-store.ts";
 import { refuseRunDuringImport } from "../tasks/modules.ts";
 import { type Driver, openDriver } from "./driver.ts";
-import { concurrencyOf, executorOf, type RunOptions } from "./options.ts";
+import { checkRunOptions, concurrencyOf, executorOf, type RunOptions } from "./options.ts";
 import { progressReader } from "./progress.ts";
 import { Trace } from "./trace.ts";
 
@@ -44,6 +44,7 @@ export class Run {
 
   async #run(wanted: View, options: RunOptions, receiver: Receiver): Promise<void> {
     refuseRunDuringImport();
+    checkRunOptions(options);
     const { signal, onProgress } = options;
     if (signal?.aborted) throw cancellation(signal.reason);
     const runtime = this.#runtime;

@@ -2,6 +2,7 @@
  * Runs sinks: each is handed its inputs as they are made, in any order, one call at a time.
  * @module
  */
+import { describeValue, QubeflowError } from "@qubeflow/errors";
 import { entryReader } from "../layers/entries.ts";
 import { isPromiseLike, type Sink } from "../tasks/payload.ts";
 import type { StepHost, Stepper } from "./step.ts";
@@ -33,7 +34,7 @@ export class Sinks implements Stepper {
     const { layers, layerOf, positionOf } = this.#host.flow.graph;
     const { call, coordsAt, context } = this.#host.callable(node);
     const members = layers[layerOf[node]].members?.[positionOf[node]] ?? [];
-    const open = { sink: call(coordsAt(positionOf[node]), context) as Sink, entryAt: entryReader(members) };
+    const open = { sink: toSink(call(coordsAt(positionOf[node]), context)), entryAt: entryReader(members) };
     this.#open.set(node, open);
     return open;
   }
@@ -54,4 +55,13 @@ export class Sinks implements Stepper {
   close(): unknown[] {
     return [...this.#open.values()].map(async ({ sink }) => sink.abort?.());
   }
+}
+
+function toSink(made: unknown): Sink {
+  const sink = made as Partial<Sink> | undefined;
+  if (typeof sink?.add === "function" && typeof sink.finish === "function") return sink as Sink;
+  // Nobody will wait for it, and its rejection would end the process.
+  if (isPromiseLike(made)) made.then(undefined, () => {});
+  const message = `It returned ${describeValue(made)}. The function given to consume must return { add, finish } at once; those two may be asynchronous.`;
+  throw new QubeflowError("NOT_A_SINK", message);
 }
