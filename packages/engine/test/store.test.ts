@@ -2,6 +2,7 @@ import {
   existsSync,
   readdirSync,
   readFileSync,
+  renameSync,
   rmSync,
   statSync,
   truncateSync,
@@ -9,7 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { failureOf, range, valuesOf } from "@qubeflow/dev/expectations";
+import { failureOf, pause, range, valuesOf } from "@qubeflow/dev/expectations";
 import { withScratchFolder } from "@qubeflow/dev/repository";
 import { defineTask, Field, fromSource, Grid, merge, pruneStore, Qube } from "qubeflow";
 import { describe, expect, test } from "vitest";
@@ -66,6 +67,7 @@ describe("a second run", () => {
           Qube.parse("step=0/6"),
           new Map([[1n, Int16Array.of(1, -2)]]),
           Buffer.from("text"),
+          Object.assign(new RangeError("too far"), { code: "E_FAR" }),
           undefined,
           -0,
         ],
@@ -74,6 +76,7 @@ describe("a second run", () => {
       await action.run({ store });
       const again = await run(action, store);
       expect(again).toEqual({ values: [make()], calls: {} });
+      expect(again.values[0].others[4].code).toBe("E_FAR");
       expect(again.values[0].field.values.buffer.byteLength).toBe(4 * grid.size);
     }));
 });
@@ -99,6 +102,30 @@ describe("nothing is stale", () => {
         expect(await run(action, store)).toEqual({ values: [text], calls: { read: 1 } });
         expect((await run(action, store)).calls).toEqual({});
       }
+    }));
+
+  test("after a task's module is replaced by a file that was written earlier", () =>
+    withScratchFolder(async (store) => {
+      const [module, replacement] = [join(store, "module.js"), join(store, "replacement.js")];
+      for (const path of [module, replacement]) writeFileSync(path, `// ${path}`);
+      const action = fromSource(defineTask(module, "old", () => () => calls.push("old"))());
+      await pause(20);
+      renameSync(replacement, module);
+      await action.run({ store });
+      expect((await run(action, store)).calls).toEqual({ old: 1 });
+    }));
+
+  test("after a module is edited during the run, which keeps only what does not depend on it", () =>
+    withScratchFolder(async (store) => {
+      const module = join(store, "module.js");
+      writeFileSync(module, "// before");
+      const late = defineTask(module, "late", () => (values) => new Float64Array(20_000).fill(values.length));
+      const edit = defineTask(import.meta.url, "edit", () => () => writeFileSync(module, "// after"));
+      await pause(20);
+      const edited = fromSource(edit(), { number: range(8) }).reduce(late(), "number");
+      const { values } = await run(merge({ edited, others: members() }), store);
+      expect(values.map(([first]) => first)).toEqual([8, ...range(6)]);
+      expect(blobs(store)).toHaveLength(6);
     }));
 
   test("since closures, and what follows them, are never kept", () =>
@@ -170,6 +197,31 @@ test("a value that cannot be stored fails the run and names its task", () =>
     const action = fromSource(defineTask(import.meta.url, "odd", () => () => new Uncoded())(), { number: 1 });
     expect(await failureOf(() => action.run({ store }))).toMatchObject({ task: "odd", cause: { code: "NO_CODEC" } });
   }));
+
+test.each([
+  ["text", () => "x".repeat(200_000)],
+  ["plain arrays", () => range(20_000)],
+  ["buffers", () => new ArrayBuffer(200_000)],
+  ["data views", () => new DataView(new ArrayBuffer(200_000))],
+])("large %s go to the store as they are made, and do not pile up", (name, make) =>
+  withScratchFolder(async (store) => {
+    let writtenBeforeEnd;
+    const steps = defineTask(
+      import.meta.url,
+      name,
+      () =>
+        function* () {
+          for (const _ of range(10)) yield make();
+          writtenBeforeEnd = objects(store).length;
+        },
+    );
+    await members()
+      .iselect({ number: 0 })
+      .map(steps(), { yields: { step: range(10) } })
+      .run({ store });
+    expect(writtenBeforeEnd).toBeGreaterThan(4);
+  }),
+);
 
 test("pruning removes whole entries, by age and then by size, and nothing that is not ours", () =>
   withScratchFolder(async (store) => {

@@ -25,6 +25,8 @@ interface Seat {
   readonly urls: ReadonlyMap<string, string>;
   /** By their number in the run's graph. */
   readonly layers: LayerInfo[];
+  /** The modules that the thread has imported. */
+  readonly imported: Set<string>;
 }
 
 const PROGRESS_EVERY_MS = 500;
@@ -48,10 +50,10 @@ export class GuestRun {
     const idle = this.#idle.pop();
     // A new thread imports the modules afresh, so they are checked for each.
     const urls = idle?.urls ?? (await this.#modules.load(data));
-    const order = (await readValue(store(), data.order).catch((error) => {
+    const order = await this.#readOrder(data, store, idle).catch((error) => {
       if (idle) this.#idle.push(idle);
       throw error;
-    })) as StoredOrder;
+    });
     const seat = idle ?? (await this.#openSeat(urls, order.concurrency));
     try {
       await this.#produce(seat, order, store(), report);
@@ -62,6 +64,13 @@ export class GuestRun {
     }
   }
 
+  async #readOrder(data: JobData, store: () => Store, seat: Seat | undefined): Promise<StoredOrder> {
+    const order = (await readValue(store(), data.order)) as StoredOrder;
+    // A thread imports a module at its first use, by when the files may have changed.
+    if (seat && order.layers.some(([, { task }]) => !seat.imported.has(task.module))) await this.#modules.load(data);
+    return order;
+  }
+
   async #produce(seat: Seat, order: StoredOrder, store: Store, report: (progress: JobProgress) => void): Promise<void> {
     if (this.isOver) throw runIsOver();
     for (const [index, layer] of order.layers) {
@@ -69,6 +78,7 @@ export class GuestRun {
       if (module === undefined)
         throw new QubeflowError("JOB_REFUSED", `the job does not list its module ${layer.task.module}.`);
       seat.layers[index] ??= await fromPortableLayer({ ...layer, task: { ...layer.task, module } });
+      seat.imported.add(layer.task.module);
     }
     const done = new Map<number, number>();
     const spans: Span[] = [];
@@ -97,6 +107,7 @@ export class GuestRun {
       controller,
       urls,
       layers: [],
+      imported: new Set<string>(),
     };
     this.#seats.add(seat);
     return seat;

@@ -6,7 +6,7 @@
 import { realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { codeVersions, editedSince, importDefinitions, ourModule, packageVersion } from "@qubeflow/engine";
+import { codeVersions, importDefinitions, ourModule, packageVersion } from "@qubeflow/engine";
 import { messageOf, QubeflowError } from "@qubeflow/errors";
 import { fileError } from "@qubeflow/files";
 import type { JobData } from "../protocol.ts";
@@ -22,8 +22,8 @@ export function isRefusal(error: unknown): error is QubeflowError {
 export class TrustedModules {
   readonly #folders: readonly string[];
   readonly #version = packageVersion();
-  /** When each module was first imported, since importing it again changes nothing. */
-  readonly #loadedAt = new Map<string, number>();
+  /** The code of each module when it was first imported, since importing it again changes nothing. */
+  readonly #loaded = new Map<string, string>();
 
   constructor(folders: readonly string[]) {
     this.#folders = folders.map((folder) => {
@@ -51,13 +51,13 @@ export class TrustedModules {
           `it has another version of ${module}, of a file that this imports, or of a package that they use. Copy the same code to both.`,
         );
       }
-      if (editedSince(versionOf(url)?.modified ?? 0, this.#loadedAt.get(url) ?? Date.now())) {
+      if ((this.#loaded.get(url) ?? code) !== code) {
         throw refusal(`${module} has changed since it loaded it. Restart it.`);
       }
       urls.set(module, url);
     }
     for (const url of urls.values()) {
-      if (!this.#loadedAt.has(url)) this.#loadedAt.set(url, Date.now());
+      this.#loaded.set(url, versionOf(url)?.digest as string);
       await importDefinitions(url).catch((error) =>
         Promise.reject(refusal(`it cannot import ${url}: ${messageOf(error)}`)),
       );

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { outputOf, runQubeflow } from "@qubeflow/dev/processes";
@@ -167,6 +167,26 @@ describe("a worker", () => {
 
       await project.worker();
       expect(await resultOf(await project.driver())).toBe(await localOutput());
+    }));
+
+  test("refuses a module that changes during the run, before its thread has imported it", () =>
+    withProject(async (project) => {
+      const write = (name, text) => writeFileSync(join(project.cwd, name), text);
+      const late = (value) =>
+        `import { defineTask } from "qubeflow"; export const late = defineTask(import.meta.url, "late", () => () => ${value});`;
+      write("late.js", late(1));
+      write(
+        "workflow.js",
+        `import { fromSource } from "qubeflow"; import { late } from "./late.js"; import { member } from "./tasks.js";
+        export default fromSource(member({ folder: import.meta.dirname }), { number: [1, 2, 3, 4] }).reduce(late(), "number");`,
+      );
+      write("gate-1", "");
+      await project.worker();
+      const driver = await project.driver();
+      await until(() => project.callsOf(1).length > 0);
+      write("late.js", late(2));
+      rmSync(join(project.cwd, "gate-1"));
+      expect(await failureText(driver)).toMatch(/it has another version of .*late.js/);
     }));
 
   test("finds the same code in another place, but refuses another version of the package", () =>

@@ -11,8 +11,10 @@ import { digest } from "../layers/digest.ts";
 
 export interface CodeVersion {
   readonly digest: string;
-  /** When the newest of its files was written, in ms since 1970. */
+  /** When the newest of its files was written or moved into place, in ms since 1970. */
   readonly modified: number;
+  /** Whether its files are still as they were read. */
+  isCurrent(): boolean;
 }
 
 /** Finds too much, such as imports in comments, which can only make a key stricter. */
@@ -21,6 +23,7 @@ const SCRIPT = /\.[cm]?[jt]sx?$/;
 const ENDINGS = ["", ".ts", ".js", ".mjs", ".cjs", ".mts", ".cts", ".tsx", ".json", "/index.ts", "/index.js"];
 
 interface Scanned {
+  readonly path: string;
   readonly digest: string;
   readonly modified: number;
   readonly imports: readonly string[];
@@ -29,7 +32,9 @@ interface Scanned {
 /** A function that gives the version of a module by its URL, reading each file once. Undefined if it is no file. */
 export function codeVersions(): (url: string) => CodeVersion | undefined {
   const scanned = new Map<string, Scanned>();
+  const versions = new Map<string, CodeVersion>();
   return (url) => {
+    if (versions.has(url)) return versions.get(url);
     const entry = url.startsWith("file:") ? fileAt(fileURLToPath(url)) : undefined;
     if (entry === undefined) return undefined;
     const paths = new Set([entry]);
@@ -41,8 +46,20 @@ export function codeVersions(): (url: string) => CodeVersion | undefined {
       for (const imported of file.imports) paths.add(imported);
     }
     const modified = files.reduce((newest, file) => Math.max(newest, file.modified), 0);
-    return { digest: digest(files.map((file) => file.digest)), modified };
+    const isCurrent = (): boolean => files.every((file) => modifiedAt(file.path) === file.modified);
+    versions.set(url, { digest: digest(files.map((file) => file.digest)), modified, isCurrent });
+    return versions.get(url);
   };
+}
+
+/**
+ * `mv`, `rsync` and `tar` keep a file's old time of writing, so its time of change counts too. That of a file with
+ * several links does not, since pnpm changes it by installing the same package anywhere else.
+ */
+function modifiedAt(path: string): number {
+  const found = statSync(path, { throwIfNoEntry: false });
+  if (!found) return Number.NaN;
+  return found.nlink > 1 ? found.mtimeMs : Math.max(found.mtimeMs, found.ctimeMs);
 }
 
 function scan(path: string): Scanned {
@@ -58,7 +75,7 @@ function scan(path: string): Scanned {
       imports.push(...found.files);
     }
   }
-  return { digest: digest(parts), modified: statSync(path).mtimeMs, imports };
+  return { path, digest: digest(parts), modified: modifiedAt(path), imports };
 }
 
 function fileAt(path: string): string | undefined {

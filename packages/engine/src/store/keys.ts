@@ -12,26 +12,35 @@ import { layersBehind } from "../layers/view.ts";
 import { staysWithCaller } from "../partitions/units.ts";
 import { type DefinedTask, definedTask } from "../tasks/define-task.ts";
 import { packageVersion } from "../tasks/portable-modules.ts";
-import { codeVersions } from "./code-version.ts";
+import { type CodeVersion, codeVersions } from "./code-version.ts";
+
+export interface LayerKey {
+  readonly digest: string;
+  /** The code that it stands for: its task's, and that of the tasks before it. */
+  readonly code: ReadonlySet<CodeVersion>;
+}
 
 /**
  * By layer. A layer has no key, and is never taken from the store, if nothing vouches for its result: closures, tasks
  * with effects or on the calling thread, tasks whose module was edited after it was loaded, and all that follow them.
  */
-export function layerKeys({ layers }: FlatGraph<Layer>): (string | undefined)[] {
+export function layerKeys({ layers }: FlatGraph<Layer>): (LayerKey | undefined)[] {
   const versionOf = codeVersions();
   const release = packageVersion();
-  const keys = new Map<string, string | undefined>();
+  const keys = new Map<string, LayerKey | undefined>();
 
-  function keyOf(layer: Layer): string | undefined {
+  function keyOf(layer: Layer): LayerKey | undefined {
     if (staysWithCaller(layer)) return undefined;
     const { definition, options } = definedTask(layer.operation.payload) as DefinedTask;
     const before = layer.inputs.flatMap(({ view }) => layersBehind(view).map(([{ key }]) => keys.get(key)));
-    if (definition.traits.effects || before.includes(undefined)) return undefined;
+    if (definition.traits.effects || !before.every((key) => key !== undefined)) return undefined;
     const code = versionOf(definition.module);
     if (!code || editedSince(code.modified, definition.definedAt)) return undefined;
     const files = (definition.traits.files?.(options) ?? []).map(stampOf);
-    return digest([release, layer.key, code.digest, ...files, ...(before as string[])]);
+    return {
+      digest: digest([release, layer.key, code.digest, ...files, ...before.map((key) => key.digest)]),
+      code: new Set([code, ...before.flatMap((key) => [...key.code])]),
+    };
   }
   for (const layer of layers) keys.set(layer.key, keyOf(layer));
   return [...keys.values()];
@@ -51,7 +60,7 @@ function stampOf(file: string): string {
 /** The key of a list of values, as the name of an object. Undefined if one of them has none. */
 export function keyOfNodes(
   graph: FlatGraph,
-  keys: readonly (string | undefined)[],
+  keys: readonly (LayerKey | undefined)[],
   nodes: ArrayLike<number>,
 ): string | undefined {
   // Layers are numbered afresh, since their numbers in the graph depend on the rest of it.
@@ -63,7 +72,7 @@ export function keyOfNodes(
     places[2 * index] = numbers.get(layer) as number;
     places[2 * index + 1] = graph.positionOf[nodes[index]];
   }
-  const used = [...numbers.keys()].map((layer) => keys[layer]);
+  const used = [...numbers.keys()].map((layer) => keys[layer]?.digest);
   return used.includes(undefined)
     ? undefined
     : Buffer.from(digest([...(used as string[]), places]), "base64").toString("hex", 0, 20);

@@ -6,7 +6,7 @@ import type { FlatGraph } from "../graph/flat-graph.ts";
 import type { Layer } from "../layers/layer.ts";
 import { type Partition, type Partitioning, type PartitionOptions, partition } from "../partitions/partition.ts";
 import { isDamage, readManifest, readValue, writeValue } from "./entry.ts";
-import { keyOfNodes, layerKeys } from "./keys.ts";
+import { keyOfNodes, type LayerKey, layerKeys } from "./keys.ts";
 import { forEachAtOnce } from "./produce.ts";
 import type { Store } from "./store.ts";
 
@@ -24,6 +24,8 @@ export interface Resumption {
   /** Those that are wanted, by the caller or by one that has to run. */
   readonly needed: ReadonlySet<Partition>;
   readonly stored: ReadonlySet<Partition>;
+  /** False once code that a partition's key stands for has been edited. A thread that imports it now runs the new code. */
+  isKeyCurrent(piece: Partition): boolean;
 }
 
 export async function planResumption(
@@ -66,14 +68,19 @@ export async function planResumption(
     });
     wanted = met.filter((piece) => !stored.has(piece)).map(({ imports }) => imports);
   }
-  return { partitioning, keys, makers, needed, stored };
+  const isKeyCurrent = ({ exports }: Partition): boolean => {
+    const layers = new Set(exports.map((node) => graph.layerOf[node]));
+    const code = new Set([...layers].flatMap((layer) => [...(keysOfLayers[layer]?.code ?? [])]));
+    return [...code].every((version) => version.isCurrent());
+  };
+  return { partitioning, keys, makers, needed, stored, isKeyCurrent };
 }
 
 /** The first run's partitioning is stored, so that a later one with other workers finds the same partitions. */
 async function rememberedOptions(
   store: Store,
   graph: FlatGraph,
-  keys: readonly (string | undefined)[],
+  keys: readonly (LayerKey | undefined)[],
   proposed: PartitionOptions,
 ): Promise<PartitionOptions> {
   const kept = graph.layerOf.map((_, node) => node).filter((node) => keys[graph.layerOf[node]] !== undefined);

@@ -21,7 +21,9 @@ const VIEWS = [
   BigInt64Array,
   BigUint64Array,
   DataView,
-];
+  // From Node 24 on.
+  (globalThis as { Float16Array?: typeof Uint16Array }).Float16Array,
+].filter((View) => View !== undefined);
 
 class BlobSerializer extends DefaultSerializer {
   readonly blobs: Uint8Array[] = [];

@@ -22,12 +22,16 @@ interface Repair {
   endedAs: number;
 }
 
+function passingKey(): string {
+  return `passing-${randomBytes(16).toString("hex")}`;
+}
+
 export class StoredRun implements Runner {
   readonly #store: Store;
   readonly #workers: Workers | RemoteWorkers;
   readonly #plan: Resumption;
   readonly #signal: AbortSignal;
-  /** Also holds the keys, good for this run only, of what remote workers make and may not be kept. */
+  /** Also holds the keys, good for this run only, of what passes through the store and may not be kept. */
   readonly #keys: Map<Partition, string>;
   readonly #wantedByCaller: Set<number>;
   readonly #wantedByPartitions: Set<number>;
@@ -43,7 +47,7 @@ export class StoredRun implements Runner {
     this.#signal = signal;
     this.#keys = new Map(plan.keys);
     for (const piece of "produce" in workers ? partitions : []) {
-      if (!this.#keys.has(piece)) this.#keys.set(piece, `passing-${randomBytes(16).toString("hex")}`);
+      if (!this.#keys.has(piece)) this.#keys.set(piece, passingKey());
     }
     this.#wantedByCaller = new Set([...graph.outputs, ...caller.imports]);
     this.#wantedByPartitions = new Set(
@@ -64,12 +68,14 @@ export class StoredRun implements Runner {
   /** Call after closing the workers. Lets finished partitions reach the store, and removes what was only passing. */
   async close(): Promise<void> {
     await Promise.allSettled(this.#underWay);
-    const passing = [...this.#keys].filter(([piece]) => !this.#plan.keys.has(piece));
+    const passing = [...this.#keys].filter(([piece, key]) => key !== this.#plan.keys.get(piece));
     await forEachAtOnce(passing, ([, key]) => removeEntry(this.#store, key));
   }
 
   async #run(job: Assignment): Promise<void> {
     const { partition } = job;
+    if (!this.#plan.stored.has(partition) && !this.#plan.isKeyCurrent(partition))
+      this.#keys.set(partition, passingKey());
     const key = this.#keys.get(partition);
     const imports = this.#sourcesOf(partition, job.imports);
     if (key === undefined) {
@@ -140,7 +146,7 @@ export class StoredRun implements Runner {
     const { key } = damage.details;
     const partition = [...this.#plan.keys].find(([, own]) => own === key)?.[0];
     // What may not be kept may not be run twice either.
-    if (!partition || times === MOST_REPAIRS) throw damage;
+    if (!partition || times === MOST_REPAIRS || !this.#plan.isKeyCurrent(partition)) throw damage;
     const subgraph = this.#plan.partitioning.cut(partition);
     const order = { key, subgraph, imports: this.#sourcesOf(partition, []), label: partition.label, count: () => {} };
     const done = removeEntry(this.#store, key)

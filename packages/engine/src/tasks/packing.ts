@@ -17,7 +17,7 @@ export interface Packed {
 
 /** Marks a packed instance: an index into `codecs`, or the name of a built-in case. */
 const TAG = "\0qubeflow";
-type Tagged = { readonly [TAG]: number | "buffer" | "object"; readonly data: unknown };
+type Tagged = { readonly [TAG]: number | "buffer" | "object" | "error"; readonly data: unknown };
 
 /** Also true for objects from another realm, such as a notebook cell's. */
 export function isPlainObject(value: object): boolean {
@@ -66,11 +66,17 @@ function clonesWhole(value: object): boolean {
   return (cloned || types.isAnyArrayBuffer(value) || ArrayBuffer.isView(value)) && value.constructor.name in globalThis;
 }
 
+/** Cloning an error drops fields such as `code`. */
+function isErrorWithFields(value: object): value is Error {
+  return types.isNativeError(value) && clonesWhole(value) && Object.keys(value).length > 0;
+}
+
 /** Packs values one after another into one message. */
 export class Packer {
   readonly codecs: Address[] = [];
   /** With `snapshot`, the buffers of the copies, which are the message's to give away. */
   readonly buffers: ArrayBuffer[] = [];
+  /** About how much it holds. */
   bytes = 0;
   readonly #snapshot: boolean;
 
@@ -85,6 +91,7 @@ export class Packer {
 
   #pack(value: unknown, copies: Map<object, unknown>): unknown {
     if (typeof value === "function" || typeof value === "symbol") throw cannotCross(value);
+    this.bytes += typeof value === "string" ? value.length : 8;
     if (typeof value !== "object" || value === null) return value;
     if (copies.has(value)) return copies.get(value);
     const packed = this.#packObject(value, copies);
@@ -104,16 +111,23 @@ export class Packer {
       return { [TAG]: "buffer", data: this.#packArray(new Uint8Array(value.buffer, value.byteOffset, value.length)) };
     }
     if (TAG in value) return { [TAG]: "object", data: this.#pack(Object.entries(value), copies) };
+    if (isErrorWithFields(value)) {
+      return { [TAG]: "error", data: [value, this.#pack({ ...value }, copies)] };
+    }
     const container = copyContainer(value, copies, (item) => this.#pack(item, copies));
     if (container) return container;
     if (!clonesWhole(value)) throw cannotCross(value);
+    if (types.isArrayBuffer(value)) return this.#packArray(new Uint8Array(value)).buffer;
+    if (types.isDataView(value) && this.#snapshot) {
+      const bytes = this.#packArray(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
+      return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    }
     return types.isTypedArray(value) ? this.#packArray(value) : value;
   }
 
   #packArray(array: NodeJS.TypedArray): NodeJS.TypedArray {
-    if (types.isSharedArrayBuffer(array.buffer)) return array;
     this.bytes += array.byteLength;
-    if (!this.#snapshot) return array;
+    if (!this.#snapshot || types.isSharedArrayBuffer(array.buffer)) return array;
     const copy = array.slice();
     this.buffers.push(copy.buffer);
     return copy;
@@ -143,6 +157,7 @@ export async function unpackValue(
   function untag({ [TAG]: tag, data }: Tagged): unknown {
     const plain = unpack(data);
     if (tag === "object") return Object.fromEntries(plain as [string, unknown][]);
+    if (tag === "error") return Object.assign(...(plain as [Error, object]));
     if (tag === "buffer") {
       const { buffer, byteOffset, length } = plain as Uint8Array;
       return Buffer.from(buffer, byteOffset, length);
