@@ -100,3 +100,15 @@ export const demanded = define(
     },
   { demand: true },
 );
+
+export const eventually = define("eventually", () => async (value) => {
+  await new Promise(setImmediate);
+  return value;
+});
+
+/** A number that depends on all of its input, and on the coordinates. */
+export const digestOf = define(
+  "digestOf",
+  () => (input, coords) =>
+    [...JSON.stringify([input, coords])].reduce((sum, char) => (sum * 31 + char.charCodeAt(0)) % 99_991, 0),
+);
