@@ -206,7 +206,7 @@ test("a folder's name stays text in headers and links, and becomes no path", asy
 describe("limits", () => {
   test("of size give 413", async () => {
     const { alice } = await start({
-      limits: { maxBodyBytes: 200, maxFields: 20, maxResultBytes: "3 kB", maxGridPoints: 5000 },
+      limits: { maxBodyBytes: 200, maxFields: 20, maxResultBytes: 3000, maxGridPoints: 5000 },
     });
     const refusal = (request: unknown): Promise<string> => outcomeOf(alice.post("forecast", request));
     expect(await refusal("#".repeat(200))).toBe(

@@ -50,7 +50,7 @@ beforeAll(async () => {
   server = await start({
     collections: [{ folder, schema }],
     pullHosts: [listed.host],
-    limits: { maxUploadBytes: "10kB" },
+    limits: { maxUploadBytes: 10_000 },
   });
 });
 

@@ -1,7 +1,9 @@
+import { once } from "node:events";
 import { count, QubeflowError } from "@qubeflow/errors";
 import type { Server, ServerOptions } from "@qubeflow/server";
 import { Command, InvalidArgumentError } from "commander";
 import { wholeNumber } from "../arguments.ts";
+import { stopSignal } from "../stop-signal.ts";
 
 interface Flags extends Pick<ServerOptions, "port" | "host" | "state" | "workers" | "redis" | "frontend"> {
   readonly config?: string;
@@ -30,17 +32,6 @@ function announcement({ url, token, state, collections }: Server): string {
   ].join("\n");
 }
 
-function stopSignal(): Promise<void> {
-  return new Promise((resolve) => {
-    // Only the first signal is caught, so that a second one ends a server that does not stop.
-    const stop = (): void => {
-      process.off("SIGINT", stop).off("SIGTERM", stop);
-      resolve();
-    };
-    process.on("SIGINT", stop).on("SIGTERM", stop);
-  });
-}
-
 async function run(
   folders: string[],
   { config, newToken: wantsToken, json, frontend, ...flags }: Flags,
@@ -59,7 +50,7 @@ async function run(
   }
   const options = config === undefined ? { collections: folders } : await readServerOptions(config, folders);
   const server = await serveAlone({ ...options, ...flags, ...(!frontend && { frontend }), log: console.error });
-  const stopped = stopSignal();
+  const stopped = once(stopSignal().signal, "abort");
   console.log(json ? JSON.stringify(server) : announcement(server));
   await stopped;
   await server.close();

@@ -26,11 +26,11 @@ const DEFAULT_TERMS: Terms = {
   text: "This server states no terms of its own. Those of the data's producers apply.",
 };
 
-/** NaN for anything but a size. */
+/** NaN for anything but a size. Units count in powers of 1,024, as on the command line. */
 function bytesOf(size: number | string): number {
-  const [, amount, prefix, binary] = /^(\d+(?:\.\d+)?)\s*(?:([kmgt])(i?))?b?$/i.exec(String(size).trim()) ?? [];
+  const [, amount, prefix] = /^(\d+(?:\.\d+)?)\s*(?:([kmgt])i?)?b?$/i.exec(String(size).trim()) ?? [];
   const power = prefix ? "kmgt".indexOf(prefix.toLowerCase()) + 1 : 0;
-  return Math.round(Number(amount) * (binary ? 1024 : 1000) ** power);
+  return Math.round(Number(amount) * 1024 ** power);
 }
 
 const text = z.string().min(1);
