@@ -30,7 +30,8 @@ test("a file's paths start at its folder, and its sizes and tokens are read, in 
 });
 
 test.each([
-  ["", /collections: Too small/],
+  ["", /collections: expected at least one folder/],
+  ["collections: [a]\nstaging:\n  maxAge:", /staging.maxAge: expected a duration/],
   ["- a", /must hold settings/],
   ["collections: [a]\nworker: 1", /unknown key "worker". Closest is workers/],
   ["collections: [a]\nlimits: { maxFields: many }", /limits.maxFields: expected number/],

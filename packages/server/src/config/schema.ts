@@ -33,22 +33,25 @@ function bytesOf(size: number | string): number {
   return Math.round(Number(amount) * 1024 ** power);
 }
 
+const NO_SIZE = 'expected a size such as 1048576, "500 MB" or "4GiB"';
 const text = z.string().min(1);
 const counted = (usual: number) => z.int().positive().default(usual);
 const size = (usual: number) =>
   z
-    .union([z.number(), z.string()])
-    .refine((given) => bytesOf(given) > 0, 'expected a size such as 1048576, "500 MB" or "4GiB"')
+    .union([z.number(), z.string()], NO_SIZE)
+    .refine((given) => bytesOf(given) > 0, NO_SIZE)
     .transform(bytesOf)
     .default(usual);
 
-const duration = z.union([z.number(), z.string()]).superRefine((given, context) => {
-  try {
-    if (parseDuration(given) <= 0) context.addIssue("expected a duration above zero");
-  } catch (error) {
-    context.addIssue(messageOf(error));
-  }
-});
+const duration = z
+  .union([z.number(), z.string()], "expected a duration such as 90m or 7D")
+  .superRefine((given, context) => {
+    try {
+      if (parseDuration(given) <= 0) context.addIssue("expected a duration above zero");
+    } catch (error) {
+      context.addIssue(messageOf(error));
+    }
+  });
 
 const name = text
   .max(200)
@@ -92,7 +95,9 @@ const limits = z.strictObject({
 });
 
 const options = z.strictObject({
-  collections: z.array(z.preprocess((each) => (typeof each === "string" ? { folder: each } : each), collection)).min(1),
+  collections: z
+    .array(z.preprocess((each) => (typeof each === "string" ? { folder: each } : each), collection))
+    .min(1, "expected at least one folder to serve"),
   host: text.default("127.0.0.1"),
   port: z.int().min(0).max(65_535).default(8000),
   publicUrl: z.url({ protocol: /^https?$/, error: "expected an http or https URL" }).optional(),
