@@ -1,5 +1,6 @@
 import {
   existsSync,
+  mkdirSync,
   readdirSync,
   readFileSync,
   renameSync,
@@ -103,6 +104,29 @@ describe("nothing is stale", () => {
         expect((await run(action, store)).calls).toEqual({});
       }
     }));
+
+  test.each([
+    ["./météo.js", "météo.js"],
+    ["./my helpers.js", "my helpers.js"],
+    ["./my%20helpers.js?v=1", "my helpers.js"],
+    ["./both", "both.js"],
+    ["#lib/units", "lib/units.js"],
+    ["own/tools/units.js", "lib/units.js"],
+  ])("after a change to what a task's module imports as %s", (specifier, file) =>
+    withScratchFolder(async (store) => {
+      const manifest = { name: "own", imports: { "#lib/*": "./lib/*.js" }, exports: { "./tools/*.js": "./lib/*.js" } };
+      mkdirSync(join(store, "lib"));
+      writeFileSync(join(store, "package.json"), JSON.stringify(manifest));
+      writeFileSync(join(store, "module.js"), `import { unit } from "${specifier}";`);
+      for (const name of ["both.ts", file]) writeFileSync(join(store, name), "// before");
+      await pause(20);
+      const action = fromSource(defineTask(join(store, "module.js"), "task", () => () => calls.push("task"))());
+      await action.run({ store });
+      expect((await run(action, store)).calls).toEqual({});
+      writeFileSync(join(store, file), "// after");
+      expect((await run(action, store)).calls).toEqual({ task: 1 });
+    }),
+  );
 
   test("after a task's module is replaced by a file that was written earlier", () =>
     withScratchFolder(async (store) => {

@@ -6,6 +6,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, sep } from "node:path";
+import { unescape as unescapeText } from "node:querystring";
 import { fileURLToPath } from "node:url";
 import { digest } from "../layers/digest.ts";
 
@@ -18,9 +19,9 @@ export interface CodeVersion {
 }
 
 /** Finds too much, such as imports in comments, which can only make a key stricter. */
-const SPECIFIERS = /\b(?:from|import|require|new URL)\s*\(?\s*["'`]([^"'`\s]+)["'`]/g;
+const SPECIFIERS = /\b(?:from|import|require|new URL)\s*\(?\s*["'`](\.{0,2}\/[^"'`\n]+|[^"'`\s]+)["'`]/g;
 const SCRIPT = /\.[cm]?[jt]sx?$/;
-const ENDINGS = ["", ".ts", ".js", ".mjs", ".cjs", ".mts", ".cts", ".tsx", ".json", "/index.ts", "/index.js"];
+const ENDINGS = [".ts", ".js", ".mjs", ".cjs", ".mts", ".cts", ".tsx", ".json", "/index.ts", "/index.js"];
 
 interface Scanned {
   readonly path: string;
@@ -63,12 +64,13 @@ function modifiedAt(path: string): number {
 }
 
 function scan(path: string): Scanned {
-  const text = readFileSync(path, "latin1");
-  const specifiers = new Set(SCRIPT.test(path) ? Array.from(text.matchAll(SPECIFIERS), ([, found]) => found) : []);
-  const parts = [text];
+  const bytes = readFileSync(path);
+  const text = SCRIPT.test(path) ? bytes.toString() : "";
+  const specifiers = new Set(Array.from(text.matchAll(SPECIFIERS), ([, found]) => found));
+  const parts = [bytes.toString("latin1")];
   const imports: string[] = [];
   for (const specifier of specifiers) {
-    if (/^(\.|\/|file:)/.test(specifier)) imports.push(...localFile(path, specifier));
+    if (/^(\.|\/|file:)/.test(specifier)) imports.push(...localFiles(path, specifier));
     else if (!isBuiltin(specifier)) {
       const found = packageOf(path, specifier);
       parts.push(found.version);
@@ -86,14 +88,27 @@ function fileAt(path: string): string | undefined {
   }
 }
 
-function localFile(importer: string, specifier: string): string[] {
-  const base = specifier.startsWith(".") ? join(dirname(importer), specifier) : specifier.replace(/^file:\/\//, "");
-  // TypeScript lets "./a.js" mean "./a.ts".
-  for (const candidate of [...ENDINGS.map((ending) => base + ending), base.replace(/js$/, "ts")]) {
-    const found = fileAt(candidate);
-    if (found !== undefined) return [found];
-  }
-  return [];
+/** Every file that a specifier may mean: `require` reads it as a path, `import` as a URL, and loaders add endings. */
+function localFiles(importer: string, specifier: string): string[] {
+  const spellings = new Set([specifier, unescapeText(specifier.replace(/[?#].*/, ""))]);
+  return [...spellings].flatMap((spelling) => {
+    const base = spelling.startsWith(".") ? join(dirname(importer), spelling) : spelling.replace(/^file:\/\//, "");
+    const exact = fileAt(base);
+    if (exact !== undefined) return exact;
+    // TypeScript lets "./a.js" mean "./a.ts".
+    const candidates = [...ENDINGS.map((ending) => base + ending), base.replace(/js$/, "ts")];
+    return candidates.flatMap((candidate) => fileAt(candidate) ?? []);
+  });
+}
+
+/** What a target such as `./lib/*.js` may become: the star stands for some ending of the specifier. */
+function fillPattern(target: string, specifier: string): string[] {
+  if (!target.includes("*")) return [target];
+  const names = specifier.replace(/^#/, "").split("/");
+  const endings = names.map((_, start) => names.slice(start).join("/"));
+  return endings
+    .flatMap((ending) => [ending, ending.replace(/\.\w+$/, "")])
+    .map((ending) => target.replaceAll("*", () => ending));
 }
 
 /** An installed package counts by its version. One that is linked, or is the importer's own, is being worked on and counts by its files. */
@@ -117,7 +132,9 @@ function packageOf(importer: string, specifier: string): { version: string; file
       ]);
       return {
         version,
-        files: [...targets.matchAll(/"(\.\/[^"]+)"/g)].flatMap(([, target]) => localFile(path, target)),
+        files: [...targets.matchAll(/"(\.\/[^"]+)"/g)]
+          .flatMap(([, target]) => fillPattern(target, specifier))
+          .flatMap((target) => localFiles(path, target)),
       };
     }
   }
