@@ -36,6 +36,12 @@ export function parseRedisUrl(url: string): URL {
   throw new QubeflowError("INVALID_ARGUMENT", message);
 }
 
+export function refusedCommand({ address, describe }: RedisConnection, error: unknown): QubeflowError {
+  // A transaction's own error only says that there were others.
+  const reason = (error as { previousErrors?: unknown[] } | undefined)?.previousErrors?.[0] ?? error;
+  return new QubeflowError("REDIS_FAILED", `Redis at ${address} refused a command: ${describe(reason)}`);
+}
+
 export async function connectRedis(url: string): Promise<RedisConnection> {
   const parsed = parseRedisUrl(url);
   const address = `${parsed.protocol}//${parsed.host}${parsed.pathname}`;

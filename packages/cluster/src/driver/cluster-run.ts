@@ -35,7 +35,7 @@ import {
   type Span,
   type StoredOrder,
 } from "../protocol.ts";
-import type { RedisConnection } from "../redis.ts";
+import { type RedisConnection, refusedCommand } from "../redis.ts";
 import { JobQueue } from "./job-queue.ts";
 
 interface Setting extends RunSetting {
@@ -163,7 +163,7 @@ export class ClusterRun implements RemoteWorkers {
       if (signal.aborted) stop();
       signal.addEventListener("abort", stop);
       pending
-        .then(resolve, (error) => reject(this.#redisError(error)))
+        .then(resolve, (error) => reject(refusedCommand(this.#redis, error)))
         .finally(() => signal.removeEventListener("abort", stop));
     });
   }
@@ -210,13 +210,6 @@ export class ClusterRun implements RemoteWorkers {
     await settleWithin(patience, [client.set(leaseKey(this.#id), OVER, "PX", REMEMBER_END_MS)]);
     await Promise.all([...this.#queues.values()].map((queue) => queue.close(patience)));
     this.#redis.close();
-  }
-
-  #redisError(error: unknown): QubeflowError {
-    return new QubeflowError(
-      "REDIS_FAILED",
-      `Redis at ${this.#redis.address} refused a command: ${this.#redis.describe(error)}`,
-    );
   }
 
   #notShared(): QubeflowError {

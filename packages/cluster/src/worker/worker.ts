@@ -18,7 +18,7 @@ import {
   queueName,
   RUNNING,
 } from "../protocol.ts";
-import type { RedisConnection } from "../redis.ts";
+import { type RedisConnection, refusedCommand } from "../redis.ts";
 import { openStore } from "../s3-store.ts";
 import { GuestRun } from "./guest-run.ts";
 import { isRefusal, type TrustedModules } from "./trusted-modules.ts";
@@ -75,7 +75,10 @@ export class ClusterWorker {
       );
       return queue.on("error", (error) => this.#log(`Redis: ${this.#redis.describe(error)}`));
     });
-    await Promise.all([this.#beat(), ...this.#queues.map((queue) => queue.waitUntilReady())]);
+    await Promise.all([this.#beat(), ...this.#queues.map((queue) => queue.waitUntilReady())]).catch(async (error) => {
+      await this.close();
+      throw refusedCommand(this.#redis, error);
+    });
     this.#timer = setInterval(() => {
       if (this.#redis.client.status === "ready")
         this.#beat().catch((error) => this.#log(`Redis: ${this.#redis.describe(error)}`));

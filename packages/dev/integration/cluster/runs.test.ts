@@ -207,6 +207,13 @@ describe("a worker", () => {
       expect(await resultOf(await project.driver())).toBe(await localOutput());
     }));
 
+  test("that Redis will not serve says so, and ends", () =>
+    withProject(async ({ redis }) => {
+      await outputOf("redis-cli", ["-h", "127.0.0.1", "-p", String(redis.port), "config", "set", "maxmemory", "1"]);
+      const { status, stderr } = await runQubeflow(["worker", "--redis", redis.url]);
+      expect([status, stderr]).toEqual([1, expect.stringMatching(/Redis at .* refused a command: OOM/)]);
+    }));
+
   test("with another store than the run's says so", () =>
     withProject(async (project) => {
       await project.worker(["--tasks", project.cwd, "--store", join(project.cwd, "private")]);
