@@ -44,14 +44,16 @@ describe("on threads", () => {
       chain: fromSource(tasks.where(), coords).map(tasks.withThread()),
       closure: fromSource((...args) => tasks.where()(...args), coords),
       setUps: fromSource(tasks.setUps(), coords),
+      cheap: fromSource(tasks.cheapToken(), { number: range(10) }).std("number"),
     }).run({ threads: 2, onProgress: (state) => progress.push(state) });
     const at = (path) => valuesOf([...results].filter((entry) => entry.path === path));
 
     expect(new Set(at("/closure"))).toEqual(new Set(["main"]));
     expect(at("/chain").filter(([first, second]) => first !== second)).toEqual([]);
+    expect(at("/cheap")).toEqual([0]);
     const setUps = [...new Set(at("/setUps"))];
     expect(new Set(setUps.map((text) => text.split(" ")[0])).size).toBe(setUps.length);
-    expect(progress.at(-1)).toMatchObject({ done: 160, total: 160 });
+    expect(progress.at(-1)).toMatchObject({ done: 171, total: 171 });
     expect(threadsAlive()).toBe(0);
   });
 

@@ -52,6 +52,7 @@ function readerOf(locators: readonly GribLocator[]): Reader {
 }
 
 const readGrib = defineTask(import.meta.url, "readGrib", (table: LocatorTable) => readerOf(locatorsIn(table)), {
+  cheap: true,
   files: ({ sources }) => sources.map(({ path }) => path),
 });
 

@@ -27,11 +27,12 @@ export function generateLayer(payload: Payload, branch: Branch, input: View, yie
 export const RUN_AXIS = "";
 
 /**
- * Folds each `width` consecutive values of `input`. A long fold is split into about √width equal runs, which can be
- * folded on different threads and are merged in order. The tree depends on `width` alone, and so do the rounding errors.
+ * Folds each `width` consecutive values of `input`. A long fold is split into equal runs, which can be folded on
+ * different threads and are merged in order: 2 from 32 values, 4 from 128, 8 from 512. They are few because each costs
+ * a state and a merge. The tree depends on `width` alone, and so do the rounding errors.
  */
 export function foldLayer(payload: Payload, { path, box }: Branch, input: View, width: number): Layer {
-  const runs = width < 8 ? 1 : 2 ** Math.floor(Math.log2(width) / 2);
+  const runs = 2 ** Math.max(0, Math.floor(Math.log2(width / 8) / 2));
   const starts = Array.from({ length: runs + 1 }, (_, run) => Math.floor((run * width) / runs));
   if (runs === 1) {
     return createLayer({ path, box, operation: { kind: "fold", payload, light: true } }, [{ view: input, starts }]);

@@ -8,7 +8,8 @@
  * @module
  */
 import type { FlatGraph } from "../graph/flat-graph.ts";
-import type { Layer, LayerInfo } from "../layers/layer.ts";
+import { isFold, type Layer, type LayerInfo } from "../layers/layer.ts";
+import { layersBehind } from "../layers/view.ts";
 import { definedTask, traitsOf } from "../tasks/define-task.ts";
 import { UnionFind } from "./union-find.ts";
 
@@ -59,6 +60,17 @@ function levels({ layers, layerOf }: FlatGraph<Layer>): Iterable<number[]> {
   return byName.values();
 }
 
+/** By layer. Light work on cheap values is cheap too, but a fold's run has gathered the cost of all its inputs. */
+function readsOnlyCheapValues(layers: readonly Layer[]): boolean[] {
+  const cheap = new Set<string>();
+  return layers.map((layer) => {
+    const reads = layer.inputs.every(({ view }) => layersBehind(view).every(([{ key }]) => cheap.has(key)));
+    const { light, payload } = layer.operation;
+    if (reads && (traitsOf(payload).cheap || (light && !isFold(layer)))) cheap.add(layer.key);
+    return reads;
+  });
+}
+
 class UnitFinder {
   readonly #graph: FlatGraph<Layer>;
   readonly #options: UnitOptions;
@@ -70,6 +82,7 @@ class UnitFinder {
   /** By layer. */
   readonly #pinned: boolean[];
   readonly #labels: (string | undefined)[];
+  readonly #readsCheap: boolean[];
 
   constructor(graph: FlatGraph<Layer>, options: UnitOptions) {
     const size = graph.layerOf.length;
@@ -79,6 +92,7 @@ class UnitFinder {
     this.#trial = new UnionFind(size);
     this.#isWithCaller = new Uint8Array(size);
     this.#stageOf = new Int32Array(size);
+    this.#readsCheap = readsOnlyCheapValues(graph.layers);
     this.#pinned = graph.layers.map(staysWithCaller);
     this.#labels = graph.layers.map(({ operation: { payload } }) =>
       options.byLabel ? traitsOf(payload).label?.(definedTask(payload)?.options) : undefined,
@@ -91,7 +105,8 @@ class UnitFinder {
     const { kind, light, picks } = this.#graph.layers[this.#graph.layerOf[nodes[0]]].operation;
     // A value is cut down to its wanted parts before it moves.
     const inseparable = kind === "yield" || picks !== undefined;
-    const cut = !inseparable && kind !== "source" && this.#wastesWorkers(nodes, light === true);
+    const staysPut = light && nodes.every((node) => this.#readsCheap[this.#graph.layerOf[node]]);
+    const cut = !inseparable && !staysPut && kind !== "source" && this.#wastesWorkers(nodes, light === true);
     for (const node of nodes) {
       if (!cut) this.#forJoinableInputs(node, (input) => this.#units.join(node, input));
       else if (light && this.#options.callerHelps) this.#isWithCaller[node] = 1;

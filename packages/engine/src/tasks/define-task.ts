@@ -11,6 +11,8 @@ import { type Address, addressOf, Registry } from "./registry.ts";
 export interface TaskTraits<Options = unknown> {
   /** It never keeps or returns its input or the input's arrays, so their buffers may be reused afterwards. */
   readonly borrows?: boolean;
+  /** Making its value costs little more than sending it, so it is reduced where it is made even if workers then idle. */
+  readonly cheap?: boolean;
   /** The label that a cluster worker must have to run it. */
   readonly label?: (options: Options) => string | undefined;
   /** The files that it reads. A stored result is used only while they are unchanged. */

@@ -31,6 +31,7 @@ export const scale = define("scale", (by) => (value) => value * by);
 export const identity = define("identity", () => (value) => value);
 export const total = define("total", () => (values) => values.reduce((sum, value) => sum + value));
 export const where = define("where", () => () => (isMainThread ? "main" : threadId));
+export const cheapToken = define("cheapToken", () => () => threadId, { cheap: true });
 export const withThread = define("withThread", () => (value) => [value, threadId]);
 export const uncoded = define("uncoded", () => () => ({ inside: [new Uncoded()] }));
 export const field = define("field", () => ({ number }) => {
