@@ -2,7 +2,7 @@
 
 import json
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any
 
@@ -19,33 +19,33 @@ NUMBERS, STEPS, LEVELS = [1, 2, 3], [6, 12], [500, 850]
 OFFSETS = {"2t": 1, "msl": 2, "t": 3, "u": 4}
 
 
-def load(number: int) -> Any:
+def load(number: int) -> np.ndarray:
     return np.array([number * 1.5, number**2], dtype=float)
 
 
-def model(state: Any) -> Iterator[Any]:
+def model(state: np.ndarray) -> Iterator[np.ndarray]:
     for step in STEPS:
         yield state * step + 1
 
 
-def all_fields(values: Any) -> Any:
+def all_fields(values: np.ndarray) -> xr.DataArray:
     """The peer picks by label from xarray alone."""
     table = [[values + offset * level for level in LEVELS] for offset in OFFSETS.values()]
     coords = {"param": list(OFFSETS), "level": LEVELS}
     return xr.DataArray(table, dims=["param", "level", "point"], coords=coords)
 
 
-def weighted(*values: Any) -> Any:
+def weighted(*values: np.ndarray) -> np.ndarray:
     return sum(value * (index + 1) for index, value in enumerate(values))
 
 
-def named(name: str, datacube: dict[str, list[Any]]) -> Any:
+def named(name: str, datacube: Mapping[str, object]) -> Qube:
     qube = Qube.from_datacube(datacube)
     qube.add_metadata({"name": name})
     return qube
 
 
-def workflows() -> dict[str, Any]:
+def workflows() -> dict[str, fluent.Action]:
     loads = np.array([fluent.create_task_instance(load, static_input_ps=[number]) for number in NUMBERS])
     members = fluent.from_source(loads, dims=["number"], coords={"number": NUMBERS})
     forecast = members.map(model, yields=("step", STEPS))
@@ -86,14 +86,14 @@ def workflows() -> dict[str, Any]:
     }
 
 
-def value_of(source: Any) -> Any:
+def value_of(source: fluent.Node | Output) -> np.ndarray:
     node = source.parent if isinstance(source, Output) else source
     result = result_of(node)
     return result[node.outputs.index(source.name)] if len(node.outputs) > 1 else result
 
 
 @cache
-def result_of(node: Any) -> Any:
+def result_of(node: fluent.Node) -> np.ndarray:
     task = node.payload
     arguments = {**task.static_input_ps, **{position: value_of(source) for position, source in node.inputs.items()}}
     function = TaskDefinition.func_dec(task.definition.func)
@@ -101,7 +101,7 @@ def result_of(node: Any) -> Any:
     return list(result) if len(node.outputs) > 1 else result
 
 
-def entries(action: Any) -> Iterator[dict[str, Any]]:
+def entries(action: fluent.Action) -> Iterator[dict[str, Any]]:
     for path, array in nodetree_arrays(action.nodes):
         for index in np.ndindex(array.shape):
             cell = array[index]

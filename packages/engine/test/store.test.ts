@@ -280,3 +280,10 @@ test("a trace has a span for each task, and overlapping ones get rows of their o
     expect(new Set(waits.map(({ tid }) => tid)).size).toBe(3);
     expect(traceEvents.at(-1)).toMatchObject({ name: "sum", cat: "/a" });
   }));
+
+test("a trace that cannot be written fails the run before any task", () =>
+  withScratchFolder(async (folder) => {
+    calls.length = 0;
+    await expect(members().run({ trace: folder })).rejects.toMatchObject({ code: "FILE_IS_FOLDER" });
+    expect(calls).toEqual([]);
+  }));

@@ -60,7 +60,14 @@ export type Leaf<T> = T extends { pick(identifier: never): infer Picked }
       ? Leaf<Value>
       : T;
 
-type Stacked<T> = [T] extends [number] ? Float64Array : [T] extends [Field] ? FieldList : T[];
+// The case for unknown keeps every Action and subclass assignable to Action<unknown>.
+type Stacked<T> = unknown extends T
+  ? unknown
+  : [T] extends [number]
+    ? Float64Array
+    : [T] extends [Field]
+      ? FieldList
+      : T[];
 type Concatenated<T> = [T] extends [number] ? Float64Array : [T] extends [Field] ? FieldList : T;
 type Yielded<R> = Iterable<R> | AsyncIterable<R>;
 type Step<Input, R> = (input: Input, coords: Coords, context: Context) => R;

@@ -52,6 +52,9 @@ export class Run {
     const concurrency = concurrencyOf(options);
     const store = options.store === undefined ? undefined : toStore(options.store);
     const graph = lower(wanted, options);
+    const trace = options.trace === undefined ? undefined : new Trace(graph);
+    // Written empty first, so that a path that cannot be written fails now and not after all the work.
+    if (trace) await trace.write(options.trace as string);
     const done = new Int32Array(graph.layers.length);
     const readProgress = progressReader(graph, done);
     const attempt = async (work: () => unknown): Promise<void> => {
@@ -65,8 +68,8 @@ export class Run {
 
     const cancel = (): void => this.cancel(signal?.reason);
     signal?.addEventListener("abort", cancel);
+    if (signal?.aborted) cancel();
     const timer = onProgress && setInterval(report, PROGRESS_EVERY_MS).unref();
-    const trace = options.trace === undefined ? undefined : new Trace(graph);
     const closers: (() => Promise<void>)[] = [];
     await report();
     await attempt(async () => {
