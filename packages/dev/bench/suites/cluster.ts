@@ -70,6 +70,12 @@ async function millionFigures({ url, port }: RedisServer, store: string): Promis
   ];
 }
 
+async function sizingFigure(redis: string, store: string): Promise<Figure> {
+  const { seconds, result: fields } = await measureOurs<number>("cluster", "throughStore", [redis, store]);
+  const measured = `${fields} fields in ${formatSeconds(seconds)}: ${formatSeconds((2 * seconds) / fields)} of a worker for each`;
+  return { work: "N320 fields through the store into a mean and a spread", measured, target: "none", met: true };
+}
+
 export default function clusterSuite(): Promise<Figure[]> {
   return withScratchFolder(async (folder) => {
     const redis = await startRedis();
@@ -84,7 +90,11 @@ export default function clusterSuite(): Promise<Figure[]> {
     const workers = await Promise.all([1, 2].map(() => startProcess(process.execPath, args, /is ready/)));
     const newStore = (): string => mkdtempSync(join(folder, "store-"));
     try {
-      return [...(await ensembleFigures(redis.url, newStore)), ...(await millionFigures(redis, newStore()))];
+      return [
+        ...(await ensembleFigures(redis.url, newStore)),
+        ...(await millionFigures(redis, newStore())),
+        await sizingFigure(redis.url, newStore()),
+      ];
     } finally {
       await Promise.all([...workers, redis].map((started) => started.stop()));
     }
