@@ -39,7 +39,7 @@ export function fewBoxes(
   }
   for (const key of qube.keys.filter(isSingle)) {
     checkCount(boxes.reduce((sum, box) => sum + (lookUp(box, key)?.length ?? 1), 0));
-    boxes = boxes.flatMap((box) => lookUp(box, key)?.map((label) => ({ ...box, [key]: [label] })) ?? box);
+    boxes = boxes.flatMap((box): Box[] => lookUp(box, key)?.map((label) => ({ ...box, [key]: [label] })) ?? [box]);
   }
   return boxes;
 }
