@@ -57,6 +57,11 @@ describe("on threads", () => {
     expect(threadsAlive()).toBe(0);
   });
 
+  test("the calling thread takes a share of cheap tasks, in place of one worker", async () => {
+    const threads = new Set(valuesOf(await fromSource(tasks.cheapToken(), { number: range(40) }).run({ threads: 2 })));
+    expect([threads.size, threads.has(0)]).toEqual([2, true]);
+  });
+
   test("values cross both ways as they are", async () => {
     const cycle = { name: "cycle" };
     cycle.self = cycle;

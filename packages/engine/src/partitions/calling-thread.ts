@@ -1,6 +1,9 @@
+import { setImmediate } from "node:timers/promises";
+import type { FlatGraph } from "../graph/flat-graph.ts";
 import { CALLING_THREAD } from "../run/trace.ts";
 import type { Runtime } from "../schedule/runtime.ts";
 import { Scheduler } from "../schedule/scheduler.ts";
+import { traitsOf } from "../tasks/define-task.ts";
 import type { Job, Workers } from "./executor.ts";
 import { DEFAULT_PARTITIONING } from "./partition.ts";
 
@@ -52,4 +55,33 @@ export function callingThread(runtime: Runtime, concurrency: number): Workers {
       await Promise.allSettled(running);
     },
   };
+}
+
+/**
+ * Lets the calling thread stand in for one of the worker threads on partitions of cheap tasks. It can begin at once,
+ * where a thread takes some tenths of a second to start, and its results need no copying.
+ */
+export function withCallingThread(threads: Workers, own: Workers): Workers {
+  let isBusy = false;
+  return {
+    ...threads,
+    async run(job) {
+      if (isBusy || !isCheap(job.subgraph)) return threads.run(job);
+      isBusy = true;
+      // The other threads are started first.
+      await setImmediate();
+      await own.run(job);
+      isBusy = false;
+    },
+    async close() {
+      await Promise.all([threads.close(), own.close()]);
+    },
+  };
+}
+
+function isCheap({ layers, layerOf, importCount }: FlatGraph): boolean {
+  return [...new Set(layerOf.subarray(importCount))].every((index) => {
+    const { light, payload } = layers[index].operation;
+    return light || traitsOf(payload).cheap;
+  });
 }

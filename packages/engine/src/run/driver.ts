@@ -4,7 +4,7 @@
  */
 import type { FlatGraph } from "../graph/flat-graph.ts";
 import type { Layer } from "../layers/layer.ts";
-import { callingThread } from "../partitions/calling-thread.ts";
+import { callingThread, withCallingThread } from "../partitions/calling-thread.ts";
 import { Dispatcher, type DispatchOptions } from "../partitions/dispatcher.ts";
 import type { Executor } from "../partitions/executor.ts";
 import { partition } from "../partitions/partition.ts";
@@ -31,7 +31,9 @@ export async function openDriver(graph: FlatGraph<Layer>, runtime: Runtime, opti
     return new Scheduler(graph, runtime, { ...options, onSpan: span?.bind(undefined, CALLING_THREAD) });
 
   const setting = { signal: runtime.signal, concurrency, store: options.store };
-  const workers = executor ? await executor.open(graph, setting) : callingThread(runtime, concurrency);
+  const own = callingThread(runtime, concurrency);
+  const opened = await executor?.open(graph, setting);
+  const workers = opened && "run" in opened ? withCallingThread(opened, own) : (opened ?? own);
   options.onEnd(() => workers.close());
   if (!("produce" in workers) && !options.store) {
     return new Dispatcher(graph, partition(graph, workers.partitioning), workers, runtime, options);

@@ -11,7 +11,7 @@ import { type Address, addressOf, Registry } from "./registry.ts";
 export interface TaskTraits<Options = unknown> {
   /** It never keeps or returns its input or the input's arrays, so their buffers may be reused afterwards. */
   readonly borrows?: boolean;
-  /** Making its value costs little more than sending it, so it is reduced where it is made even if workers then idle. */
+  /** Making its value costs little more than sending it, so it is reduced where it is made, and the calling thread takes a share. */
   readonly cheap?: boolean;
   /** The label that a cluster worker must have to run it. */
   readonly label?: (options: Options) => string | undefined;
