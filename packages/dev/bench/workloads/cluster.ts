@@ -39,7 +39,7 @@ export async function millionTasks(where: string, store = ""): Promise<() => Pro
   };
 }
 
-/** Each field is written to the store by its member's job, and read by the job that folds it. Gives their number. */
+/** Each field is written to the store by its member's job, and read by the two jobs that fold it. Gives their number. */
 export async function throughStore(where: string, store: string): Promise<() => Promise<number>> {
   const [options, { product, freeModel }] = await Promise.all([
     optionsFor(where, store),

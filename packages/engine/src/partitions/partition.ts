@@ -7,17 +7,14 @@ import type { Layer } from "../layers/layer.ts";
 import { CALLER, findUnits, type UnitOptions } from "./units.ts";
 
 export interface PartitionOptions extends UnitOptions {
-  /** The most units in a partition of sources, and in one that must wait for all of its imports. */
-  readonly mostUnits: { readonly withoutImports: number; readonly withImports: number };
-  /** The most partitions in a stage, which outranks `mostUnits`. */
-  readonly mostPartitions: number;
+  /** A partition holds all of its imports at once, so no unit is added to one that would then have more than this. */
+  readonly mostImports: number;
 }
 
 export const DEFAULT_PARTITIONING: Omit<PartitionOptions, "workers"> = {
   callerHelps: true,
   byLabel: false,
-  mostUnits: { withoutImports: 256, withImports: 16 },
-  mostPartitions: Number.POSITIVE_INFINITY,
+  mostImports: 16,
 };
 
 /** All numbers are nodes of the whole graph, in ascending order apart from `imports`. */
@@ -42,30 +39,35 @@ export interface Partitioning {
 
 /** Enough pieces that the last one keeps the other workers waiting only briefly. */
 const PARTITIONS_PER_WORKER = 16;
+const MOST_UNITS = 256;
 
 export function partition(graph: FlatGraph<Layer>, options: PartitionOptions): Partitioning {
   const { unitOf, stageOf, labelOf } = findUnits(graph, options);
   const unitsInStage: number[] = [];
+  const importsOfUnit = new Int32Array(unitOf.length);
   unitOf.forEach((unit, node) => {
     if (unit === node) unitsInStage[stageOf[node]] = (unitsInStage[stageOf[node]] ?? 0) + 1;
+    for (let edge = graph.inputStart[node]; unit !== CALLER && edge < graph.inputStart[node + 1]; edge++) {
+      if (unitOf[graph.inputs[edge]] !== unit) importsOfUnit[unit]++;
+    }
   });
 
   const caller: Partition = { nodes: [], imports: [], exports: [], label: undefined };
   const partitions: Partition[] = [];
   const ownerOf = new Int32Array(unitOf.length);
-  const filling = new Map<string, { owner: number; room: number }>();
+  const filling = new Map<string, { owner: number; room: number; imports: number }>();
   const ownerOfNewUnit = (node: number): number => {
     const [stage, label] = [stageOf[node], labelOf.get(node)];
     const sort = `${stage} ${options.isKept?.[graph.layerOf[node]]} ${label}`;
     let open = filling.get(sort);
-    if (!open || open.room === 0) {
+    if (!open || open.room === 0 || open.imports + importsOfUnit[node] > options.mostImports) {
       const even = Math.ceil(unitsInStage[stage] / (options.workers * PARTITIONS_PER_WORKER));
-      const most = options.mostUnits[stage === 0 ? "withoutImports" : "withImports"];
-      const room = Math.max(Math.min(even, most), Math.ceil(unitsInStage[stage] / options.mostPartitions));
-      open = { owner: partitions.push({ nodes: [], imports: [], exports: [], label }) - 1, room };
+      const owner = partitions.push({ nodes: [], imports: [], exports: [], label }) - 1;
+      open = { owner, room: Math.min(even, MOST_UNITS), imports: 0 };
       filling.set(sort, open);
     }
     open.room--;
+    open.imports += importsOfUnit[node];
     return open.owner;
   };
   unitOf.forEach((unit, node) => {

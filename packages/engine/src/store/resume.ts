@@ -12,8 +12,8 @@ import type { Store } from "./store.ts";
 
 /** Even one thread needs several partitions, or a crash would leave nothing finished. */
 const LEAST_PIECES = 4;
-/** Each costs objects in the store, and on a cluster a job. */
-const MOST_PIECES_IN_A_STAGE = 2000;
+/** More than between threads, since each partition costs objects in the store, and on a cluster a job. */
+const MOST_IMPORTS = 512;
 
 export interface Resumption {
   readonly partitioning: Partitioning;
@@ -38,7 +38,7 @@ export async function planResumption(
   const proposed = {
     ...own,
     workers: own.workers * Math.ceil(LEAST_PIECES / own.workers),
-    mostPartitions: MOST_PIECES_IN_A_STAGE,
+    mostImports: MOST_IMPORTS,
     callerHelps: false,
     byLabel: true,
   };
