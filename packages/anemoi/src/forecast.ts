@@ -3,10 +3,10 @@
  * label from each step that it yields.
  * @module
  */
-import { describeValue, QubeflowError } from "@qubeflow/errors";
+import { checkOptions, describeValue, QubeflowError } from "@qubeflow/errors";
 import type { Field } from "@qubeflow/fields";
 import { type Duration, dateTimeKeys, parseDateTime, stepLabel } from "@qubeflow/mars";
-import { type Action, checkOptions } from "@qubeflow/workflows";
+import type { Action } from "@qubeflow/workflows";
 import type { ForecastPlan, InitialState } from "./initial-state.ts";
 import type { MemberOptions } from "./inputs/members.ts";
 import { type CheckpointLike, metadataOf } from "./metadata/parse.ts";

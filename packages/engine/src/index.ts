@@ -13,7 +13,6 @@ export { DEFAULT_PARTITIONING } from "./partitions/partition.ts";
 export {
   fromPortableError,
   fromPortableLayer,
-  type PortableError,
   type PortableLayer,
   toPortableError,
   toPortableLayer,
@@ -35,15 +34,14 @@ export { type Codec, defineCodec } from "./tasks/define-codec.ts";
 export { definedTask, defineTask, type TaskTraits } from "./tasks/define-task.ts";
 export { importDefinitions, importModule, refuseMainScript } from "./tasks/modules.ts";
 export { isPlainObject, type Packed, packValue, unpackValue } from "./tasks/packing.ts";
-export {
-  type Context,
-  type Coords,
-  type Entry,
-  type Fold,
-  isPromiseLike,
-  type Payload,
-  type Resource,
-  type Sink,
+export type {
+  Context,
+  Coords,
+  Entry,
+  Fold,
+  Payload,
+  Resource,
+  Sink,
 } from "./tasks/payload.ts";
 export { ourModule, packageVersion, portableModule } from "./tasks/portable-modules.ts";
 export { serveRun } from "./threads/serve-run.ts";

@@ -1,6 +1,5 @@
 import "./qube-codec.ts";
 
-export { checkOptions } from "@qubeflow/errors";
 export { Action } from "./action.ts";
 export { branches, Expansion } from "./expansion/expansion.ts";
 export { Results } from "./results.ts";
