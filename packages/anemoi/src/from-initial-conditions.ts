@@ -64,7 +64,7 @@ function withMembers(action: Action, members: number[] | undefined): Action {
     const absent = members.filter((number) => !labels.has(String(number)));
     if (absent.length === 0) return action.select({ number: members });
     const message = `The initial conditions have number=${preview(present)}, so members cannot ask for ${preview(absent)}. Leave members out to run those that exist.`;
-    throw new QubeflowError("MISSING_INPUT", message, { absent });
+    throw new QubeflowError("MISSING_DATA", message, { absent });
   }
   return action.assignCoords({ number: null }).broadcast(fromSource(() => undefined, { number: members }));
 }

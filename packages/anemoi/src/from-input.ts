@@ -29,7 +29,7 @@ export interface InputOptions extends ForecastOptions {
 
 /**
  * A forecast from initial conditions in GRIB files. Nothing is read until it runs. Then, before any model starts, one
- * error names all fields that are missing (`MISSING_INPUT`) or on another grid than the model's (`WRONG_GRID`).
+ * error names all fields that are missing (`MISSING_DATA`) or on another grid than the model's (`GRID_MISMATCH`).
  * @example fromInput(checkpoint, { input: "ic.grib", date: "2025-01-01T00:00", leadTime: "10D", members: 50 })
  */
 export function fromInput(checkpoint: CheckpointLike, options: InputOptions): Action<Field> {

@@ -138,7 +138,7 @@ export function gridOfInput(state: InitialState, { dataset }: Pick<PlacedVariabl
     if (input) return input.grid;
   }
   const message = `The initial conditions hold no variable of the model's dataset "${dataset.name}", so its grid is unknown.`;
-  throw new QubeflowError("MISSING_INPUT", message);
+  throw new QubeflowError("MISSING_DATA", message);
 }
 
 /** The identifiers of the needs that a state cannot meet. */

@@ -192,13 +192,13 @@ describe("fromInput", () => {
       { date: 20250102, time: 0, levtype: "sfc", param: "lsm" },
       { number: 2, date: 20250101, time: 1800, levtype: "pl", param: "t", level: [500, 850] },
     ]);
-    expect([code, started, expected.equals(details.missing as Qube)]).toEqual(["MISSING_INPUT", [], true]);
+    expect([code, started, expected.equals(details.missing as Qube)]).toEqual(["MISSING_DATA", [], true]);
     expect(message).toMatch(/needs 3 fields that are not in .*ic.grib:[\s\S]*param=t, level=500\/850/);
   });
 
   test("refuses another grid, also one of the same size", async () => {
     const coarse = await failureOf(forecast2t({ "ic.grib": initialFields(280, {}, Grid.named("O8")) }));
-    expect(coarse.code).toBe("WRONG_GRID");
+    expect(coarse.code).toBe("GRID_MISMATCH");
     expect(coarse.message).toMatch(
       /7 fields .* are on the grid O8 \(544 points\), but the model runs on 90\/90[\s\S]*--regrid-input/,
     );

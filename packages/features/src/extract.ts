@@ -23,7 +23,7 @@ const MEDIA_TYPES = { covjson: "application/prs.coverage+json", csv: "text/csv" 
 /**
  * Cuts a time series, a profile, a trajectory, polygons or a box out of fields. From GRIB it reads only the bytes that
  * it needs. A request gets all of its data or none.
- * @throws {QubeflowError} `INVALID_REQUEST`, `MISSING_DATA` (with the Qube `details.missing`), `AMBIGUOUS_REQUEST`,
+ * @throws {QubeflowError} `INVALID_REQUEST`, `MISSING_DATA` (with the Qube `details.missing`), `SEVERAL_MATCHES`,
  * `INVALID_POSITION`, `POINT_OUTSIDE_GRID`, `INVALID_POLYGON`, `NO_GRID_POINTS` or `LIMIT_EXCEEDED`.
  * @example await extract(file, { param: "2t", step: "0/to/48", feature: { type: "timeseries", points: [[51.5, -0.1]] } })
  */

@@ -57,7 +57,7 @@ export async function* readChunks(input: Input, source: string = nameOfInput(inp
   } catch (cause) {
     if (!String((cause as { code?: unknown } | undefined)?.code).startsWith("Z_")) throw fileError(source, cause);
     const message = `${source}: the gzip data is cut short or damaged (${messageOf(cause)}). Fetch the file again.`;
-    throw new QubeflowError("DAMAGED_GZIP", message, { source, cause });
+    throw new QubeflowError("GZIP_DAMAGED", message, { source, cause });
   }
 }
 

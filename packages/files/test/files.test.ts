@@ -36,7 +36,7 @@ describe("text", () => {
   });
 
   test("damaged, oversized and absent files are named", async () => {
-    await expect(readText(gzipSync(text).subarray(0, 15))).rejects.toMatchObject({ code: "DAMAGED_GZIP" });
+    await expect(readText(gzipSync(text).subarray(0, 15))).rejects.toMatchObject({ code: "GZIP_DAMAGED" });
     await expect(readText(gzipSync("x".repeat(2000)), { maxBytes: 1000 })).rejects.toThrow("maxBytes = 1000");
     await expect(readLines(Buffer.from("ab\nabcd"), { maxLineLength: 3 }).next()).rejects.toThrow("line 2");
     await expect(readText(join(folder, "absent"))).rejects.toMatchObject({ code: "FILE_NOT_FOUND" });

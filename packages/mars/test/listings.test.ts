@@ -72,7 +72,7 @@ describe("locations", () => {
     const line = (offset: number): string => `{"param": "2t", "_path": "a.grib", "_offset": ${offset}, "_length": 5}`;
     const { qube, lines } = await readWithWarnings(`${line(0)}\n${line(5)}\n{"param": "tp", "_offset": 1`);
     expect(qube.metadataOf({ param: "2t" })).toEqual({ path: "a.grib", offset: 0, length: 5 });
-    expect(lines).toEqual([3, "REPEATED_ENTRY"]);
+    expect(lines).toEqual([3, "DUPLICATE_ENTRY"]);
   });
 
   test("so do those of fdb list --location", async () => {

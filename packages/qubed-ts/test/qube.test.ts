@@ -187,7 +187,7 @@ test.each<[string, () => unknown, string]>([
   ["INVALID_ARGUMENT", () => surface.select({}, { missing: "skip" as never }), 'Give "drop" or "keep"'],
   ["INVALID_METADATA", () => surface.addMetadata({ area: [1] as never }), "The metadata area is an array"],
   [
-    "TOO_MANY_KEYS",
+    "LIMIT_EXCEEDED",
     () => Qube.fromDatacube(Object.fromEntries(range(513).map((at) => [`k${at}`, 1]))),
     "at most 512 keys",
   ],

@@ -63,7 +63,7 @@ export class Regridder {
     const defined = await this.#defined;
     const [{ grid: source, keys }] = inputs;
     if (inputs.some(({ grid }) => !grid.equals(source) || windsFollow(grid) !== windsFollow(source))) {
-      throw new QubeflowError("GRIDS_DIFFER", `Cannot regrid ${inputs.join(" and ")} as wind: their grids differ.`);
+      throw new QubeflowError("GRID_MISMATCH", `Cannot regrid ${inputs.join(" and ")} as wind: their grids differ.`);
     }
     const toWind = inputs.length === 2 && keys.param === "vo";
     let fields = inputs;

@@ -96,5 +96,5 @@ export function ambiguousInput(need: Need, items: readonly Keyed[]): QubeflowErr
     ? "Say which to run with members."
     : "Leave only one of them in the input.";
   const message = `${count(items.length, "input field")} give ${describeKeys(need.identifier)} at the same time. ${how ? `They differ in ${how}.` : "They have the same keys."} ${remedy}`;
-  return new QubeflowError("AMBIGUOUS_INPUT", message, { identifier: need.identifier });
+  return new QubeflowError("SEVERAL_MATCHES", message, { identifier: need.identifier });
 }

@@ -96,7 +96,7 @@ async function read(batch: readonly Item[], options: RegridOptions | undefined):
   const hasGaps = ({ values }: Field): boolean => values.some(Number.isNaN);
   if (!results.some(hasGaps) || fields.some(hasGaps)) return results;
   const message = `${entry.path}: ${describeKeys(entry.keys)} is on the grid ${entry.grid}, which does not cover the model's grid ${target}.`;
-  throw new QubeflowError("WRONG_GRID", message);
+  throw new QubeflowError("GRID_MISMATCH", message);
 }
 
 async function locate(options: GribInputOptions, signal: AbortSignal): Promise<Located> {
@@ -115,7 +115,7 @@ async function locate(options: GribInputOptions, signal: AbortSignal): Promise<L
     start ??= finder.defaultStart(plan.metadata)?.time;
     if (start === undefined) {
       const message = `${source} holds none of the model's prognostic variables. Give a date to see what is needed.`;
-      throw new QubeflowError("MISSING_INPUT", message);
+      throw new QubeflowError("MISSING_DATA", message);
     }
     const used = new Set<Item>();
     for (const need of [...needs, ...optional]) {

@@ -48,7 +48,7 @@ export class InputReport {
     if (problem && !this.#misplaced.get(problem)?.push(identifier)) this.#misplaced.set(problem, [identifier]);
   }
 
-  /** @throws {QubeflowError} `MISSING_INPUT`, or `WRONG_GRID` if nothing is missing. `details` has both as Qubes. */
+  /** @throws {QubeflowError} `MISSING_DATA`, or `GRID_MISMATCH` if nothing is missing. `details` has both as Qubes. */
   throwIfAny(source: string, advice: { readonly missing?: string; readonly grid?: string } = {}): void {
     const missing = Qube.fromDatacubes(this.#missing);
     const parts = [...this.#misplaced].map(([problem, identifiers]) => {
@@ -62,7 +62,7 @@ export class InputReport {
     }
     if (parts.length === 0) return;
     const misplaced = Qube.fromDatacubes([...this.#misplaced.values()].flat());
-    const code = missing.size > 0 ? "MISSING_INPUT" : "WRONG_GRID";
+    const code = missing.size > 0 ? "MISSING_DATA" : "GRID_MISMATCH";
     throw new QubeflowError(code, parts.filter(Boolean).join("\n"), { missing, misplaced });
   }
 

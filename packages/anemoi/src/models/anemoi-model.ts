@@ -103,7 +103,7 @@ async function* forecast(
   }
   if (date === undefined) {
     throw new QubeflowError(
-      "MISSING_INPUT",
+      "MISSING_DATA",
       "The model needs a date. Give the fields date and time keys, or the option date.",
     );
   }
@@ -206,7 +206,7 @@ function answer(state: InitialState, { dataset: name, names, offsets = [] }: Que
       const values = placed && findInput(state, { ...placed, offset })?.values;
       if (values) return values.BYTES_PER_ELEMENT === 4 ? values : Float32Array.from(values);
       const message = `anemoi-inference asks for ${describeValue(wanted)} at step ${stepLabel(offset)}, which the initial conditions lack.`;
-      throw new QubeflowError("MISSING_INPUT", message);
+      throw new QubeflowError("MISSING_DATA", message);
     });
   });
 }

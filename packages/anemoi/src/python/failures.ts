@@ -54,7 +54,7 @@ export function pythonFailed(
       `${executable} cannot run Anemoi models: ${summary}. Run \`${install}\`, or ${CHOOSE_PYTHON}.`,
     );
   }
-  if (stage === "configure") return fail("MODEL_CONFIG", `anemoi-inference refused its configuration: ${summary}.`);
+  if (stage === "configure") return fail("INVALID_CONFIG", `anemoi-inference refused its configuration: ${summary}.`);
 
   const differing = Object.keys(trained).filter((name) => release(installed[name]) !== release(trained[name]));
   const versions = differing

@@ -219,7 +219,7 @@ export class ClusterRun implements RemoteWorkers {
 }
 
 function refused(worker: string, reason: string | undefined): QubeflowError {
-  return new QubeflowError("WORKERS_REFUSE", `Every worker refuses this run. ${worker} says: ${reason}`, { worker });
+  return new QubeflowError("JOB_REFUSED", `Every worker refuses this run. ${worker} says: ${reason}`, { worker });
 }
 
 function workersDied({ subgraph }: Order, reason: string): QubeflowError {

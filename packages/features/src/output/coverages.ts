@@ -183,7 +183,7 @@ function checked(slices: readonly Slice[], { type }: Feature): Slice[] {
     if (compare(sorted[at - 1], sorted[at]) !== 0) continue;
     const fields = [sorted[at - 1], sorted[at]].map(({ keys }) => `(${describeKeys(keys)})`).join(" and ");
     throw new QubeflowError(
-      "AMBIGUOUS_REQUEST",
+      "SEVERAL_MATCHES",
       `The fields ${fields} have the same time and level. Ask for them apart.`,
     );
   }

@@ -45,5 +45,5 @@ export function severalValues(fields: readonly Keyed[], keys: readonly string[])
     keys.length === 0
       ? `The data holds ${count(fields.length, "field")} with the same keys: ${describeKeys(fields[0].keys)}.`
       : `The request does not say which ${choices.join(" and ")} it means. Add ${keys.length === 1 ? "it" : "them"} to the request.`;
-  return new QubeflowError("AMBIGUOUS_REQUEST", message, { keys });
+  return new QubeflowError("SEVERAL_MATCHES", message, { keys });
 }

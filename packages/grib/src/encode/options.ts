@@ -35,7 +35,7 @@ const PACKINGS = ["simple", "ieee", "ccsds", "complex"] as const;
 const USUAL_BITS = 16;
 
 export function invalidOption(message: string): QubeflowError {
-  return new QubeflowError("INVALID_OPTION", message);
+  return new QubeflowError("INVALID_ARGUMENT", message);
 }
 
 function checkWhole(name: string, value: unknown, least: number, most: number): void {

@@ -52,7 +52,7 @@ const encodeFields = defineTask(
 );
 
 function clash(message: string, path: string): QubeflowError {
-  return new QubeflowError("GRIB_CLASH", message, { path });
+  return new QubeflowError("GRIB_CONFLICT", message, { path });
 }
 
 /** @param grouping The placeholders that are coordinates. A branch that lacks one has nothing in its place. */
@@ -132,7 +132,7 @@ function withBranchNames<T>(action: Action<T>): Action<T> {
  * An operator that writes an Action's Fields (or FieldLists) as GRIB, and gives the path of each file.
  * Messages are in the Action's order whatever the threads did, and a file appears whole or not at all.
  * Coordinates stand in for keys that a Field lacks.
- * @throws {QubeflowError} When run, `GRIB_CLASH` if a reader could not tell two fields of one file apart.
+ * @throws {QubeflowError} When run, `GRIB_CONFLICT` if a reader could not tell two fields of one file apart.
  * @example await forecast.mean("number").pipe(writeGrib({ path: "mean/{param}.grib" })).run()
  */
 export function writeGrib(options: WriteGribOptions): (action: Action<Field | FieldList>) => Action<string> {

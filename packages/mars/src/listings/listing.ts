@@ -119,7 +119,7 @@ export class Listing {
     const repeats = this.#entriesWithMetadata - qube.size;
     if (repeats > 0) {
       const message = `${source}: ${count(repeats, "entry has", "entries have")} the keys of an earlier one. The Qube keeps the first location of each.`;
-      this.#warn(new QubeflowError("REPEATED_ENTRY", message, { source, repeats }));
+      this.#warn(new QubeflowError("DUPLICATE_ENTRY", message, { source, repeats }));
     }
     this.#emitSummary();
     return qube;

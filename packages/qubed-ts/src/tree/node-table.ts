@@ -62,7 +62,7 @@ export class NodeTable {
   useOrder(order: readonly string[]): void {
     if (order.length > MOST_KEYS) {
       const message = `A Qube holds at most ${MOST_KEYS} keys, and this one would have ${order.length}. Are labels being used as keys?`;
-      throw new QubeflowError("TOO_MANY_KEYS", message, { maximum: MOST_KEYS });
+      throw new QubeflowError("LIMIT_EXCEEDED", message, { maximum: MOST_KEYS });
     }
     this.#ranks = new Map(order.map((key, rank) => [key, rank]));
   }

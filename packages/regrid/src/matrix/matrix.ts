@@ -64,7 +64,7 @@ export class Matrix {
     const fitting = Math.floor((MOST_PAGES * PAGE_BYTES - this.#firstWorkspace) / this.#workspaceBytes);
     if (fitting < 1) {
       const message = "The weights and one field need more than 4 GiB. Regrid a smaller area at a time.";
-      throw new QubeflowError("WEIGHTS_TOO_LARGE", message);
+      throw new QubeflowError("LIMIT_EXCEEDED", message);
     }
     // A workspace takes up no memory until it is used.
     this.#workspaces = Math.min(fitting, MOST_WORKSPACES, 2 * availableParallelism());

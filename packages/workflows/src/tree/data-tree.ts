@@ -45,11 +45,11 @@ export class DataTree implements Iterable<NodeArray> {
     if (new Set(this.paths).size < arrays.length) {
       const path = this.paths.find((candidate, index) => this.paths.indexOf(candidate) !== index);
       const message = `Two branches would have the path ${path}. Give one another name with setPath or merge({ name: action }).`;
-      throw new QubeflowError("PATH_CLASH", message, { path });
+      throw new QubeflowError("PATH_CONFLICT", message, { path });
     }
     if (this.size > MOST_VALUES) {
       const message = `An Action can hold ${count(MOST_VALUES, "value")}, and this one would hold ${this.size.toPrecision(2)}. Select before expanding.`;
-      throw new QubeflowError("TOO_MANY_VALUES", message);
+      throw new QubeflowError("LIMIT_EXCEEDED", message);
     }
   }
 

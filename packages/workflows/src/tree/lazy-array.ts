@@ -49,7 +49,7 @@ export function apply(operation: Operation, { path, box }: Branch, ...inputs: re
 export function unequalLabels(verb: string, a: Axis, b: Axis, path: string): QubeflowError {
   const onlyIn = (one: Axis, other: Axis): string => preview(one.labels.filter((label) => !hasLabel(other, label)));
   const message = `${verb}: the labels of ${a.name} differ at ${path}. Only in the first: ${onlyIn(a, b)}. Only in the second: ${onlyIn(b, a)}. Select the same labels on both sides.`;
-  return new QubeflowError("UNEQUAL_LABELS", message, { path, dim: a.name });
+  return new QubeflowError("LABEL_MISMATCH", message, { path, dim: a.name });
 }
 
 /** What all of the arrays have besides `dim`. Dimensions must agree; scalar coordinates that do not are dropped. */
@@ -65,7 +65,7 @@ function sharedAxes(verb: string, path: string, arrays: readonly LazyArray[], di
       if (axis.scalar) return false;
       if (own) throw unequalLabels(verb, axis, own, path);
       const message = `${verb}: one array at ${array.path} lacks the dimension ${axis.name} (${preview(axis.labels)}), which another has. Broadcast it, or keep them in separate branches.`;
-      throw new QubeflowError("UNEQUAL_DIMENSIONS", message, { path, dim: axis.name });
+      throw new QubeflowError("DIMENSION_MISMATCH", message, { path, dim: axis.name });
     }),
   );
 }

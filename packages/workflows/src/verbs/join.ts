@@ -84,7 +84,7 @@ export function transform(
     );
     if (odd >= 0) {
       const found = `${dim}=${labels[0]} gives ${preview(paths, "path")}, and ${dim}=${labels[odd]} gives ${preview(results[odd].paths, "path")}`;
-      throw new QubeflowError("UNEQUAL_PATHS", `transform: every label must give the same branches, but ${found}.`);
+      throw new QubeflowError("PATH_MISMATCH", `transform: every label must give the same branches, but ${found}.`);
     }
     return paths.map((path) => {
       const parts = results.map((result, index) =>

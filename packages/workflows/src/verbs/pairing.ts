@@ -46,7 +46,7 @@ export function changePairs(
       ),
     );
     const message = `${verb}: the branches do not pair up. One side has ${first}, the other ${second}. Select the same paths on both.`;
-    throw new QubeflowError("UNEQUAL_PATHS", message);
+    throw new QubeflowError("PATH_MISMATCH", message);
   });
 }
 

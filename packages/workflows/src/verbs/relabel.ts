@@ -38,7 +38,7 @@ export function assignCoords(
       const old = given > 1 ? requireAxis("assignCoords", array, name) : findAxis(array.box, name);
       if (old && old.labels.length !== given) {
         const message = `assignCoords: ${name} has ${count(old.labels.length, "label")} at ${array.path} (${preview(old.labels)}), and was given ${axis ? given : "none"}. Give one for each, or select first.`;
-        throw new QubeflowError("UNEQUAL_LABELS", message, { path: array.path, dim: name });
+        throw new QubeflowError("LABEL_MISMATCH", message, { path: array.path, dim: name });
       }
       if (axis) box.set(name, axis);
       else box.delete(name);
@@ -58,7 +58,7 @@ export function flatten(tree: DataTree, newDim: string, options: FlattenOptions 
     const length = sizeOf(flattened);
     if (length > MOST_LABELS) {
       const message = `flatten: ${newDim} would have ${count(length, "label")} at ${array.path}, and can have ${count(MOST_LABELS, "label")}. Keep some dimensions.`;
-      throw new QubeflowError("TOO_MANY_VALUES", message, { path: array.path });
+      throw new QubeflowError("LIMIT_EXCEEDED", message, { path: array.path });
     }
     const axis = { name: newDim, labels: Object.freeze(Array.from({ length }, (_, index) => index)), scalar: false };
     return {
