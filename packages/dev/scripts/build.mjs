@@ -28,5 +28,10 @@ async function bundle() {
 }
 
 await buildKernels();
-const inputs = [...packageFiles("src"), ...packageFiles("scripts"), join(root, "package.json")];
+const inputs = [
+  ...packageFiles("src"),
+  ...packageFiles("scripts"),
+  join(root, "package.json"),
+  join(root, "tsconfig.base.json"),
+];
 await whenStale("dist", { inputs, outputs: [join(root, "dist", "index.js")] }, bundle);
