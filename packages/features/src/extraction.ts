@@ -25,9 +25,10 @@ export interface Source extends Keyed {
   readonly name?: string | undefined;
 }
 
-/** A mean or a spread says so in the key `statistic`, since its other keys do not. */
-export function keysOfField({ keys, statistics }: Field): Readonly<Identifier> {
-  return statistics.length === 0 ? keys : { statistic: statistics.map(({ name }) => name).join("-"), ...keys };
+/** The coordinates of an Action count as keys. A mean or a spread says so in `statistic`, since its other keys do not. */
+export function sourceOf({ keys, statistics, grid, units }: Field, coords?: Readonly<Identifier>): Source {
+  const statistic = statistics.map(({ name }) => name).join("-");
+  return { keys: { ...(statistic && { statistic }), ...keys, ...coords }, grid, units };
 }
 
 export interface Read<T> {
@@ -64,7 +65,7 @@ export class Extraction {
     if (size > maxValues) throw new LimitError(`An answer of ${count(size, "value")}`, "maxValues", maxValues);
     if (size === 0) {
       const message = `The trajectory passes no grid point of ${chosen[0].field.grid}. Raise its padding.`;
-      throw new QubeflowError("NO_GRID_POINTS", message);
+      throw new QubeflowError("NO_MATCH", message);
     }
 
     const values = await readAll(reads);
@@ -87,7 +88,7 @@ function quantitiesOf(chosen: readonly Chosen<Source>[], asked: readonly Label[]
     if (param === undefined) {
       throw new QubeflowError(
         "INVALID_FIELD",
-        `The field with ${describeKeys(field.keys)} has no param to name its values.`,
+        `The field with ${describeKeys(field.keys)} has no param to name its values. Give it one, as with assignCoords({ param: "ws" }).`,
       );
     }
     const first = firsts.get(param) ?? field;

@@ -1,4 +1,4 @@
-export { type Answer, checkFeatureRequest, extract, type FeatureSource } from "./extract.ts";
+export { checkFeatureRequest, extract, type FeatureAnswer, type FeatureInput } from "./extract.ts";
 export { extractFeature } from "./operator.ts";
 export type { ExtractOptions } from "./options.ts";
 export type { CoverageCollection } from "./output/covjson.ts";

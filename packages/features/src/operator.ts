@@ -3,15 +3,16 @@
  * @module
  */
 import { type Coords, defineTask } from "@qubeflow/engine";
-import { describeValue, QubeflowError } from "@qubeflow/errors";
+import { describeValue, preview, QubeflowError } from "@qubeflow/errors";
 import { Field } from "@qubeflow/fields";
 import type { Action } from "@qubeflow/workflows";
-import type { Answer } from "./extract.ts";
-import { Extraction, keysOfField, type Source } from "./extraction.ts";
+import type { FeatureAnswer } from "./extract.ts";
+import { Extraction, type Source, sourceOf } from "./extraction.ts";
 import { type ExtractOptions, type Settings, settingsOf } from "./options.ts";
 import type { FeatureRequest } from "./request/request.ts";
-import { missingData } from "./select/errors.ts";
+import { keysLeftOut, missingData } from "./select/errors.ts";
 import { matcherOf } from "./select/labels.ts";
+import { keysToSay } from "./select/left-out.ts";
 import { type Query, queryOf } from "./select/query.ts";
 
 interface Job {
@@ -35,7 +36,7 @@ const cutFeature = defineTask(
       if (!(field instanceof Field)) {
         throw new QubeflowError("INVALID_ARGUMENT", `extractFeature takes Fields, not ${describeValue(field)}.`);
       }
-      const source = { keys: { ...keysOfField(field), ...coords }, grid: field.grid, units: field.units };
+      const source = sourceOf(field, coords);
       try {
         const { indices } = points.pointsOf(source.grid, source.keys);
         return { ...source, values: Float64Array.from(indices, (index) => field.values[index]) };
@@ -64,19 +65,20 @@ const joinFeature = defineTask(
 /**
  * The operator that does what `extract` does, to the Fields of an Action. It gives an Action of one value.
  * Fields whose coordinates the request does not want are never computed.
- * @throws {QubeflowError} At the call for a faulty request, and at `pipe` for labels that the Action lacks.
+ * @throws {QubeflowError} At the call for a faulty request, and at `pipe` for labels that the Action lacks or
+ * a dimension that the request leaves out.
  * @example const series = (await forecast.pipe(extractFeature(request)).run()).get();
  */
 export function extractFeature<const Request extends FeatureRequest>(
   request: Request,
   options: Omit<ExtractOptions, "signal"> = {},
-): (action: Action<Field>) => Action<Answer<Request>> {
-  const settings = settingsOf(options);
+): (action: Action<Field>) => Action<FeatureAnswer<Request>> {
+  const settings = settingsOf("extractFeature", options);
   const checked = new Extraction(request, settings).request;
   const job: Job = { request: JSON.parse(JSON.stringify(request)), settings };
   return (action) => {
     const wanted = narrowed(action, queryOf(checked, action.qube, { ...settings, hasMoreKeys: true }));
-    return wanted.map(cutFeature(job)).gather(joinFeature(job)) as Action<Answer<Request>>;
+    return wanted.map(cutFeature(job)).gather(joinFeature(job)) as Action<FeatureAnswer<Request>>;
   };
 }
 
@@ -88,7 +90,7 @@ function narrowed(action: Action<Field>, query: Query): Action<Field> {
   let rest = action;
   for (;;) {
     const key = [...pending].find((name) => [...rest.nodes].every(({ coords }) => Object.hasOwn(coords, name)));
-    if (key === undefined) return rest;
+    if (key === undefined) return pending.size === 0 ? withoutUnsaid(rest, query) : rest;
     pending.delete(key);
     const match = matcherOf(key, query);
     const held = rest.qube.axes()[key] ?? [];
@@ -104,4 +106,14 @@ function narrowed(action: Action<Field>, query: Query): Action<Field> {
     }
     rest = rest.select({ [key]: (label) => match(label) !== undefined });
   }
+}
+
+/** Refuses a dimension that the request leaves out before any Field is computed, rather than after the last. */
+function withoutUnsaid(action: Action<Field>, { listed, open }: Query): Action<Field> {
+  const axes = action.qube.axes();
+  // Steps that end together count as one, which `joinFeature` decides.
+  const varying = Object.keys(axes).filter((key) => axes[key].length > 1 && key !== "step");
+  const unsaid = keysToSay(varying, [...listed.keys(), ...open.keys()]);
+  if (unsaid.length === 0) return action;
+  throw keysLeftOut(unsaid.map((key) => [key, preview(axes[key])]));
 }

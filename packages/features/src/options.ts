@@ -21,6 +21,7 @@ export interface ExtractOptions {
   readonly maxCoverages?: number;
   /** The most tests of grid points, rows and edges for shapes, which may overlap. Default 20,000,000. */
   readonly maxPointTests?: number;
+  /** Stops the reading, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
 }
 
@@ -38,8 +39,10 @@ const DEFAULTS: Settings = {
 };
 
 /** The options with their defaults, as plain JSON. */
-export function settingsOf(options: ExtractOptions): Settings {
-  checkOptions("extract", options, [...(Object.keys(DEFAULTS) as (keyof Settings)[]), "signal"]);
+export function settingsOf(caller: "extract" | "extractFeature", options: ExtractOptions): Settings {
+  const names = Object.keys(DEFAULTS) as (keyof Settings)[];
+  // The operator is cancelled with its run.
+  checkOptions(caller, options, caller === "extract" ? [...names, "signal"] : names);
   const settings: Record<string, unknown> = { ...DEFAULTS };
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined || name === "signal") continue;

@@ -60,7 +60,7 @@ export class PointCache {
     const advice = isOnGrid
       ? "Widen it, or ask for a timeseries, which takes the nearest point."
       : "It lies outside that regional grid. Are latitude and longitude swapped?";
-    throw new QubeflowError("NO_GRID_POINTS", `The ${type} holds no grid point of ${grid}. ${advice}`);
+    throw new QubeflowError("NO_MATCH", `The ${type} holds no grid point of ${grid}. ${advice}`);
   }
 
   #along({ points, radii, brush }: Trajectory, grid: Grid, levelAndTime: readonly number[]): Points {

@@ -235,7 +235,7 @@ describe("errors", () => {
     await expect(extract([first, moved], request)).rejects.toThrow("step=0 and step=6 lie on different grids");
     await expect(extract([first, second.with({ units: "degC" })], request)).rejects.toThrow("in both K and degC");
     await expect(extract([first, second, second], request)).rejects.toThrow("2 fields with the same keys");
-    await expect(extract(fieldsOf("param=2t, step=0/6"), request)).rejects.toMatchObject({ code: "MISSING_DATE" });
+    await expect(extract(fieldsOf("param=2t, step=0/6"), request)).rejects.toMatchObject({ code: "INVALID_FIELD" });
   });
 
   test("limits and options", async () => {

@@ -217,8 +217,8 @@ describe("a polygon", () => {
       );
       const feature = { type: "polygon", shape };
       expect(valuesOf(await extract(FIELD, { feature }, { allowFiles: true }))).toEqual([[0, 0]]);
-      await expect(extract(FIELD, { feature })).rejects.toMatchObject({ code: "FILE_NOT_ALLOWED" });
-      await expect(extract(FIELD, { feature, allowFiles: true })).rejects.toMatchObject({ code: "FILE_NOT_ALLOWED" });
+      await expect(extract(FIELD, { feature })).rejects.toThrow("may not name a file");
+      await expect(extract(FIELD, { feature, allowFiles: true })).rejects.toThrow("may not name a file");
     }));
 });
 

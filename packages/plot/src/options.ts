@@ -1,6 +1,6 @@
 import { checkOptions, describeValue, preview, QubeflowError } from "@qubeflow/errors";
 import { checkPlace } from "@qubeflow/fields";
-import type { Label } from "@qubeflow/qubed-ts";
+import { isLabel, type Label } from "@qubeflow/qubed-ts";
 
 const COLOR_SCHEMES = [
   "viridis",
@@ -23,9 +23,11 @@ export type ColorScheme = (typeof COLOR_SCHEMES)[number];
 /** A named view of the globe. */
 export type MapProjection = (typeof PROJECTIONS)[number];
 
-/** How a picture looks. Every default follows from the data. */
+/** How a picture looks. Every default follows from the data. An option for maps is an error with a chart. */
 export interface PlotOptions {
+  /** The heading. Default: the parameter, the level and any statistic, in words. */
   readonly title?: string;
+  /** The line below it. Default: the run, the step, the member and the grid or place. */
   readonly subtitle?: string;
   /** In pixels, from 320 to 4,096. Default 960. The height follows from the content. */
   readonly width?: number;
@@ -62,6 +64,8 @@ const isNumbers = (value: unknown, length?: number): value is number[] =>
 const rises = (values: number[]): boolean => values.every((value, at) => at === 0 || value > values[at - 1]);
 const isColors = (value: unknown): boolean =>
   Array.isArray(value) && value.length >= 2 && value.every((color) => /^#([\da-f]{3}){1,2}$/i.test(color));
+const isSelection = (value: unknown): boolean =>
+  Object.prototype.toString.call(value) === "[object Object]" && Object.values(value as object).flat().every(isLabel);
 const TEXT: Rule = ["a text", (value) => typeof value === "string"];
 const SWITCH: Rule = ["true or false", (value) => typeof value === "boolean"];
 const PLACE: Rule = ["[latitude, longitude]", (value) => isNumbers(value, 2)];
@@ -72,7 +76,7 @@ const RULES: Record<keyof PlotOptions, Rule> = {
   width: ["a whole number from 320 to 4096", (px) => Number.isInteger(px) && Number(px) >= 320 && Number(px) <= 4096],
   units: TEXT,
   range: ["[least, greatest]", (value) => isNumbers(value, 2) && rises(value)],
-  select: ['labels such as { param: "2t" }', (value) => typeof value === "object" && value !== null],
+  select: ['labels such as { param: "2t" }', isSelection],
   point: PLACE,
   maxPanels: ["a number", (value) => typeof value === "number" && value >= 1],
   area: [
@@ -93,8 +97,24 @@ const RULES: Record<keyof PlotOptions, Rule> = {
   borders: SWITCH,
 };
 
-export function cannotPlot(reason: string): QubeflowError {
-  return new QubeflowError("INVALID_PLOT", `Cannot plot: ${reason}`);
+export function cannotPlot(
+  reason: string,
+  code: "INVALID_ARGUMENT" | "INVALID_COVERAGE" | "NO_MATCH" | "SEVERAL_MATCHES" = "INVALID_ARGUMENT",
+): QubeflowError {
+  return new QubeflowError(code, `Cannot plot: ${reason}`);
+}
+
+const MAP_OPTIONS = ["area", "projection", "center", "colors", "levels", "borders"] as const;
+const IDLE_OPTIONS = {
+  "a map of points": ["point", "smooth"],
+  "a chart of Fields": [...MAP_OPTIONS, "smooth"],
+  "a chart of single values": [...MAP_OPTIONS, "smooth", "point"],
+} as const;
+
+/** An option that does nothing for this kind of picture would otherwise be ignored without a word. */
+export function refuseIdleOptions(picture: keyof typeof IDLE_OPTIONS, options: PlotOptions): void {
+  const idle = IDLE_OPTIONS[picture].find((name) => options[name] !== undefined);
+  if (idle) throw cannotPlot(`the option ${idle} has no effect on ${picture}.`);
 }
 
 export function checkPlotOptions(options: PlotOptions): void {
@@ -105,6 +125,7 @@ export function checkPlotOptions(options: PlotOptions): void {
     const found = isNumbers(value) ? `[${preview(value, "number")}]` : describeValue(value);
     throw cannotPlot(`${name} must be ${wanted}, but is ${found}.`);
   }
+  if (options.range && options.levels) throw cannotPlot("range and levels both set the colour bar. Give one of them.");
   for (const name of ["point", "center"] as const) {
     const place = options[name];
     if (place) checkPlace({ latitude: place[0], longitude: place[1] }, `The option ${name}`);

@@ -28,11 +28,12 @@ export function rasterize(svg: string, scale: number): Uint8Array {
     font: { fontBuffers: fonts, defaultFontFamily: "DejaVu Sans" },
     fitTo: { mode: "zoom", value: scale },
   });
-  const image = renderer.render();
+  let image: ReturnType<typeof renderer.render> | undefined;
   try {
+    image = renderer.render();
     return image.asPng();
   } finally {
-    image.free();
+    image?.free();
     renderer.free();
   }
 }

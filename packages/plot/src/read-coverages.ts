@@ -56,31 +56,35 @@ const KINDS = new Map<unknown, Kind>([
   ["Trajectory", "track"],
 ]);
 
+function invalidCoverage(reason: string): Error {
+  return cannotPlot(reason, "INVALID_COVERAGE");
+}
+
 export function readCoverages(document: Document): { kind: Kind; samples: Sample[] } {
   const coverages = document.type === "Coverage" ? [document] : document.coverages;
   if (!Array.isArray(coverages) || coverages.length === 0) {
-    throw cannotPlot(`the document, of type ${describeValue(document.type)}, holds no coverage.`);
+    throw invalidCoverage(`the document, of type ${describeValue(document.type)}, holds no coverage.`);
   }
   const domainType = document.domainType ?? coverages[0]?.domain?.domainType;
   const kind = KINDS.get(domainType);
   if (!kind) {
-    throw cannotPlot(
+    throw invalidCoverage(
       `the domainType is ${describeValue(domainType)}. Those drawn are ${[...KINDS.keys()].join(", ")}.`,
     );
   }
   const samples = coverages.flatMap((coverage, at) => samplesOf(coverage, at, document));
-  if (samples.length === 0) throw cannotPlot("the document holds no values.");
+  if (samples.length === 0) throw invalidCoverage("the document holds no values.");
   return { kind, samples };
 }
 
 function samplesOf(coverage: Document, at: number, collection: Document): Sample[] {
   const { axes } = coverage?.domain ?? {};
-  if (!axes || !coverage.ranges) throw cannotPlot(`coverage ${at} must hold its domain and its ranges.`);
+  if (!axes || !coverage.ranges) throw invalidCoverage(`coverage ${at} must hold its domain and its ranges.`);
   const metadata = keysOf(coverage);
   const vertical = verticalOf(coverage.domain?.referencing ?? collection.referencing);
   return Object.entries(coverage.ranges).flatMap(([param, range]) => {
     const values = range?.values;
-    if (!Array.isArray(values)) throw cannotPlot(`coverage ${at} must hold the values of ${param}.`);
+    if (!Array.isArray(values)) throw invalidCoverage(`coverage ${at} must hold the values of ${param}.`);
     const { observedProperty, unit } = (coverage.parameters ?? collection.parameters)?.[param] ?? {};
     const name = observedProperty?.label?.en ?? Object.values(observedProperty?.label ?? {})[0];
     const units = symbolOf(unit);
@@ -118,7 +122,7 @@ function positionsOf(axes: Readonly<Record<string, Axis>>, length: number, what:
   const sizeOf = (axis: Axis): number => axis?.values?.length ?? axis?.num ?? 0;
   const size = Object.values(axes).reduce((product, axis) => product * sizeOf(axis), 1);
   if (size !== length || Object.values(axes).filter((axis) => sizeOf(axis) > 1).length > 1) {
-    throw cannotPlot(`${what} has ${count(length, "value")}, which do not lie along one axis of its domain.`);
+    throw invalidCoverage(`${what} has ${count(length, "value")}, which do not lie along one axis of its domain.`);
   }
   return Array.from({ length }, (_, index) => {
     const pairs = Object.entries(axes).flatMap(([name, axis]): [string, unknown][] => {

@@ -38,12 +38,19 @@ export function sampleOf({ keys, value }: Item, point: readonly number[] | undef
 
 export function selected<T extends Keyed>(all: readonly T[], { select = {} }: PlotOptions): readonly T[] {
   let items = all;
-  for (const [key, labels] of Object.entries(select)) {
+  for (const [spelled, labels] of Object.entries(select)) {
+    // Requests and CoverageJSON have MARS's name for it.
+    const key = spelled === "levelist" && labelsOf(items, spelled).length === 0 ? "level" : spelled;
     const wanted = [labels].flat().map(String);
     const present = labelsOf(items, key);
     const absent = wanted.length === 0 ? "nothing" : wanted.find((label) => !present.map(String).includes(label));
     if (absent !== undefined) {
-      throw cannotPlot(`there is no ${key}=${absent}: ${key} has ${preview(present)}.${suggestion(absent, present)}`);
+      const names = [...new Set(items.flatMap(({ keys }) => Object.keys(keys)))];
+      const held =
+        present.length > 0
+          ? `${key} has ${preview(present)}.${suggestion(absent, present)}`
+          : `the keys are ${preview(names, "key", 20)}.${suggestion(key, names)}`;
+      throw cannotPlot(`there is no ${key}=${absent}: ${held}`, "NO_MATCH");
     }
     items = items.filter(({ keys }) => wanted.includes(String(keys[key])));
   }

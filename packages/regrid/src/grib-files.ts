@@ -6,5 +6,5 @@ export async function firstEntryOf(path: string): Promise<GribEntry> {
   const { openGrib } = await import("@qubeflow/grib");
   const [first] = (await openGrib(path)).entries;
   if (first) return first;
-  throw new QubeflowError("NO_FIELDS", `${path} holds no field to take a grid or a mask from.`, { path });
+  throw new QubeflowError("INVALID_ARGUMENT", `${path} holds no field to take a grid or a mask from.`, { path });
 }

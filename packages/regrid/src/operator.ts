@@ -73,7 +73,8 @@ function regridWithPairs(action: Action<Field>, options: CheckedOptions): Action
  * An operator that regrids every Field of an Action. The weights are made once and shared by all threads.
  * With `windProcessing` or a `uv` derivative, components are paired by their coordinates.
  * Derivatives add the coordinate `derivative`.
- * @throws {QubeflowError} `INVALID_REGRID_OPTION` at this call; `LONE_WIND_COMPONENT` when the operator is applied.
+ * @throws {QubeflowError} At this call, `UNKNOWN_OPTION` or `INVALID_ARGUMENT` with the name in `details.option`. At
+ * `pipe`, `MISSING_DATA` for a wind component without its partner.
  * @example forecast.pipe(regrid({ grid: "0.25/0.25" }))
  */
 export function regrid(options: RegridOptions): (action: Action<Field>) => Action<Field> {

@@ -42,13 +42,13 @@ export function groupsOf<Item extends Pick<Field, "keys">>(items: readonly Item[
 /**
  * Regrids several fields, which lets it pair wind components by their keys and give all the fields of a gradient.
  * Results come in the order of the input, those of a pair together.
- * @throws {QubeflowError} `LONE_WIND_COMPONENT` if the options ask for pairs and a partner is absent.
+ * @throws {QubeflowError} `MISSING_DATA` if the options ask for pairs and a partner is absent.
  * @example const [u, v] = await regridFields(winds, { grid: "1/1", rotation: [-40, 10], windProcessing: "uv-to-uv" })
  */
 export async function regridFields(fields: Iterable<Field>, options: RegridOptions): Promise<Field[]> {
   const checked = checkRegridOptions(options);
   if (typeof fields?.[Symbol.iterator] !== "function") {
-    throw new QubeflowError("NOT_A_FIELD", "regridFields takes a list of Fields. For one, use regridField.");
+    throw new QubeflowError("INVALID_ARGUMENT", "regridFields takes a list of Fields. For one, use regridField.");
   }
   const inputs = Array.from(fields, requireField);
   requireSpectral(
@@ -64,6 +64,7 @@ export async function regridFields(fields: Iterable<Field>, options: RegridOptio
 /**
  * Regrids one field, keeping its keys, units and precision. Outside a regional input the result is missing.
  * The weights are kept in memory and on disk, so later calls with the same grids are quick.
+ * @throws {QubeflowError} `UNKNOWN_OPTION` or `INVALID_ARGUMENT` with the name in `details.option`, or `LIMIT_EXCEEDED`.
  * @example await regridField(field, { grid: "0.25/0.25", area: [72, -25, 34, 45] })
  */
 export async function regridField(field: Field, options: RegridOptions): Promise<Field> {

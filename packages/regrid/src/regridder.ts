@@ -22,7 +22,7 @@ const NEED_POINTS: readonly OptionName[] = ["area", "rotation", "frame", "nabla"
 
 export function requireField(value: unknown): Field {
   if (value instanceof Field) return value;
-  throw new QubeflowError("NOT_A_FIELD", `Cannot regrid ${describeValue(value)}: it is not a Field.`);
+  throw new QubeflowError("INVALID_ARGUMENT", `Cannot regrid ${describeValue(value)}: it is not a Field.`);
 }
 
 /** Throws if the options are about spectral input and there is none. */

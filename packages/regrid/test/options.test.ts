@@ -94,9 +94,8 @@ test.each<[object, string, RegExp]>([
   [{ packing: "ccsds", edition: 1 }, "packing", /edition 1/],
 ])("%j is refused at once, by the name %s", (options, option, message) => {
   expect(() => regrid(options)).toThrow(message);
-  expect(() => regrid(options)).toThrow(
-    expect.objectContaining({ code: "INVALID_REGRID_OPTION", details: { option } }),
-  );
+  const code = message.source.includes("is not an option") ? "UNKNOWN_OPTION" : "INVALID_ARGUMENT";
+  expect(() => regrid(options)).toThrow(expect.objectContaining({ code, details: { option } }));
 });
 
 test.each<[RegridOptions, RegExp]>([

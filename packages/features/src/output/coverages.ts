@@ -173,7 +173,7 @@ function checked(slices: readonly Slice[], { type }: Feature): Slice[] {
   const undated = slices.find(({ time }) => time === undefined);
   if (undated && (type === "timeseries" || type === "trajectory")) {
     const message = `A ${type} needs valid times, but the field with ${describeKeys(undated.keys)} has no date such as 20250101.`;
-    throw new QubeflowError("MISSING_DATE", message);
+    throw new QubeflowError("INVALID_FIELD", message);
   }
   const compare = (a: Slice, b: Slice): number =>
     a.time === b.time ? (a.level ?? 0) - (b.level ?? 0) : (a.time ?? "") < (b.time ?? "") ? -1 : 1;

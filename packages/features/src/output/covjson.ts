@@ -9,22 +9,27 @@ import { endOf } from "../select/labels.ts";
 import { varyingKeys } from "../select/left-out.ts";
 import { type Coverage, type Position, pointOf, type Slice } from "./coverages.ts";
 
-/** The answer to a feature request. */
+/** The answer to a feature request, as CoverageJSON. It is plain data, ready for `JSON.stringify` and for `plot`. */
 export interface CoverageCollection {
+  /** A collection even where there is one coverage. */
   type: "CoverageCollection";
+  /** `MultiPoint` stands for polygons and boxes. */
   domainType: "PointSeries" | "VerticalProfile" | "Trajectory" | "MultiPoint";
-  /** By short name. */
+  /** The name and the units of each parameter, by its short name. */
   parameters: Record<
     string,
     { type: "Parameter"; observedProperty: { id: string; label: { en: string } }; unit: { symbol: string } }
   >;
+  /** The systems of the horizontal, the vertical and the time coordinates. */
   referencing: { coordinates: string[]; system: Record<string, unknown> }[];
+  /** One for each member and run, for each point of a time series or a profile, and for each step of an area. */
   coverages: {
     type: "Coverage";
     /** The keys that all of the coverage's fields share. */
     "mars:metadata": Record<string, Label>;
     /** In a time series or a profile, the keys that change along it. */
     "qubeflow:keys"?: Record<string, (Label | null)[]>;
+    /** The positions of the grid points that were used. Those of an area or a trajectory are the axis `composite`. */
     domain: {
       type: "Domain";
       domainType?: string;

@@ -3,7 +3,7 @@
  * @module
  */
 import { readFileSync, statSync } from "node:fs";
-import { count, describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
+import { count, describeValue, LimitError } from "@qubeflow/errors";
 import { decodeText, fileError, parseJson } from "@qubeflow/files";
 import type { Settings } from "../options.ts";
 import { invalidRequest, isObject, listAt, objectAt } from "./values.ts";
@@ -29,7 +29,7 @@ export function readGeoJson(path: string, { allowFiles, maxVertices }: Settings)
     const message =
       "feature.shape is a text, but this request may not name a file. Put the coordinates or the GeoJSON itself " +
       "there. A program that trusts the request can set allowFiles.";
-    throw new QubeflowError("FILE_NOT_ALLOWED", message);
+    throw invalidRequest(message);
   }
   const orExplain = <T>(read: () => T): T => {
     try {

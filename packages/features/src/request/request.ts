@@ -11,6 +11,7 @@ import { invalidRequest, type Members, objectAt, wordAt } from "./values.ts";
 
 /** MARS keys, such as `param: "2t/msl"` or `number: "1/to/50"`, and the feature to cut out of those fields. */
 export interface FeatureRequest {
+  /** What to cut out. */
   readonly feature: {
     /** `timeseries`, `verticalprofile`, `trajectory`, `polygon` or `boundingbox`. */
     readonly type: string;
@@ -18,6 +19,7 @@ export interface FeatureRequest {
     readonly points?: readonly (readonly (number | string)[])[];
     /** A polygon's outline, a list of outlines, a list of polygons with holes, or GeoJSON. */
     readonly shape?: readonly unknown[] | object | string;
+    /** The order of a point's coordinates, or what a time series runs along: `step` (default), `datetime` and others. */
     readonly axes?: string | readonly string[];
     /** The steps, dates or levels of a time series or a profile, where the body of the request leaves them out. */
     readonly range?:
@@ -25,10 +27,12 @@ export interface FeatureRequest {
       | { readonly start: number | string; readonly end: number | string; readonly interval?: number | string };
     /** How far from a trajectory points are taken, in the unit of each axis. Default 1. */
     readonly padding?: number | readonly number[];
+    /** Polytope's other members: `axis`, `time_axis`, `inflation` and `inflate`. */
     readonly [spelling: string]: unknown;
   };
   /** `covjson`, the default, or `csv`. */
   readonly format?: string;
+  /** A key may be left out where the data has one label for it. `"all"` takes every label that exists. */
   readonly [key: string]: unknown;
 }
 

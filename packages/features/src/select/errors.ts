@@ -36,14 +36,19 @@ export function missingData(
   return new QubeflowError("MISSING_DATA", [`${lead}. Missing:`, shown, ...hints].join("\n"), { missing });
 }
 
+/** @param choices Each key, with a list of its labels. */
+export function keysLeftOut(choices: readonly (readonly [key: string, labels: string])[]): QubeflowError {
+  const keys = choices.map(([key]) => key);
+  const listed = choices.map(([key, labels]) => `${key} (${labels})`).join(" and ");
+  const remedy = `Add ${keys.length === 1 ? "it" : "them"} to the request, with labels or as "all".`;
+  return new QubeflowError("SEVERAL_MATCHES", `The request does not say which ${listed} it means. ${remedy}`, { keys });
+}
+
 export function severalValues(fields: readonly Keyed[], keys: readonly string[]): QubeflowError {
-  const choices = keys.map((key) => {
-    const isSometimesAbsent = fields.some((field) => !Object.hasOwn(field.keys, key));
-    return `${key} (${preview(labelsOf(fields, key))}${isSometimesAbsent ? ", or none" : ""})`;
-  });
-  const message =
-    keys.length === 0
-      ? `The data holds ${count(fields.length, "field")} with the same keys: ${describeKeys(fields[0].keys)}.`
-      : `The request does not say which ${choices.join(" and ")} it means. Add ${keys.length === 1 ? "it" : "them"} to the request.`;
-  return new QubeflowError("SEVERAL_MATCHES", message, { keys });
+  if (keys.length === 0) {
+    const message = `The data holds ${count(fields.length, "field")} with the same keys: ${describeKeys(fields[0].keys)}.`;
+    return new QubeflowError("SEVERAL_MATCHES", message, { keys });
+  }
+  const orNone = (key: string): string => (fields.some((field) => !Object.hasOwn(field.keys, key)) ? ", or none" : "");
+  return keysLeftOut(keys.map((key) => [key, preview(labelsOf(fields, key)) + orNone(key)]));
 }

@@ -23,14 +23,19 @@ const FOLLOWERS = new Map([
   ["fcmonth", ["step"]],
 ]);
 
+/** Those of the keys that vary in the data which a request must name beside the `given` ones. */
+export function keysToSay(varying: readonly string[], given: readonly string[]): string[] {
+  const settled = [...given, ...given.flatMap((key) => FOLLOWERS.get(key) ?? []), ...PARAMETER_TRAITS];
+  return varying.filter((key) => !settled.includes(key));
+}
+
 /** @param cells The fields that match each combination of the `given` keys, with those labels. */
 export function completed<T extends Keyed>(cells: readonly Chosen<T>[][], given: readonly string[]): Chosen<T>[] {
   const candidates = cells.map(withoutLooseSteps);
   const fields = candidates.flat().map(({ field }) => field);
-  const followers = given.flatMap((key) => FOLLOWERS.get(key) ?? []);
-  const varying = varyingKeys(fields).filter((key) => !given.includes(key) && !followers.includes(key));
+  const varying = varyingKeys(fields).filter((key) => !given.includes(key));
   const sharesEnd = (): boolean => new Set(fields.map(({ keys }) => endOf(keys.step))).size === 1;
-  const unsaid = varying.filter((key) => !PARAMETER_TRAITS.includes(key) && !(key === "step" && sharesEnd()));
+  const unsaid = keysToSay(varying, given).filter((key) => !(key === "step" && sharesEnd()));
   if (unsaid.length > 0) throw severalValues(fields, unsaid);
   const crowded = candidates.find((cell) => cell.length > 1)?.map(({ field }) => field);
   if (crowded) throw severalValues(crowded, varyingKeys(crowded));

@@ -23,10 +23,11 @@ export function dotMap(samples: readonly Sample[], kind: "points" | "track", opt
   ) {
     throw cannotPlot(
       `a map shows one field, and these differ in ${varyingKeys(samples)}. Choose with the option select.`,
+      "SEVERAL_MATCHES",
     );
   }
   const places = samples.map(({ place }) => {
-    if (!place) throw cannotPlot("the domain's coordinates must hold latitude and longitude, or x and y.");
+    if (!place) throw cannotPlot("the domain's coordinates must hold latitude and longitude, or x and y.", "INVALID_COVERAGE");
     return place;
   });
   const subject = { ...first, keys: commonKeys(samples) };
@@ -35,7 +36,7 @@ export function dotMap(samples: readonly Sample[], kind: "points" | "track", opt
   const values = Float64Array.from(samples, ({ value }) => convert(value));
   const latitudes = Float64Array.from(places, (place) => place.latitude);
   const longitudes = Float64Array.from(places, (place) => place.longitude);
-  const view = mapView(() => boxScene(boxOfPlaces(latitudes, longitudes, 0.15)), options);
+  const view = mapView(() => boxScene(boxOfPlaces(latitudes, longitudes, 0.08)), options);
   const palette = paletteOf(values, { ...subject, units }, options);
   const pixels = places.map(({ latitude, longitude }) => view.projection([longitude, latitude]) ?? [Number.NaN]);
   const r = radiusFor(pixels);

@@ -24,6 +24,7 @@ export function fieldMap(field: Field, keys: Readonly<Identifier>, options: Plot
   if (values.every((value) => value === Number.NEGATIVE_INFINITY)) {
     throw cannotPlot(
       `the grid ${field.grid} has no point on this map. Check area, which is [north, west, south, east].`,
+      "NO_MATCH",
     );
   }
   if (units !== field.units) for (let pixel = 0; pixel < values.length; pixel++) values[pixel] = convert(values[pixel]);

@@ -35,7 +35,8 @@ const RAMPS: Record<ColorScheme, Ramp> = {
   "blue-red": (share) => schemes.interpolateRdBu(0.96 - 0.92 * share),
   "brown-green": schemes.interpolateBrBG,
   "yellow-red": schemes.interpolateYlOrRd,
-  "yellow-blue": schemes.interpolateYlGnBu,
+  // Its darkest end would hide the coastlines.
+  "yellow-blue": (share) => schemes.interpolateYlGnBu(0.85 * share),
   blues: schemes.interpolateBlues,
   greys: schemes.interpolateGreys,
 };

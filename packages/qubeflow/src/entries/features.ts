@@ -1,9 +1,13 @@
+/**
+ * Feature extraction: time series, profiles, trajectories, polygons and boxes, as CoverageJSON or CSV.
+ * @module
+ */
 export {
-  type Answer,
   type CoverageCollection,
   type ExtractOptions,
   extract,
   extractFeature,
+  type FeatureAnswer,
+  type FeatureInput,
   type FeatureRequest,
-  type FeatureSource,
 } from "@qubeflow/features";

@@ -1,3 +1,7 @@
+/**
+ * Maps, plumes and profiles as SVG and PNG, with no browser, compiler or system font.
+ * @module
+ */
 export {
   type ColorScheme,
   type MapProjection,

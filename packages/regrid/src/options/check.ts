@@ -1,4 +1,4 @@
-import { describeValue, LimitError, suggestion } from "@qubeflow/errors";
+import { describeValue, LimitError, QubeflowError, suggestion } from "@qubeflow/errors";
 import { Grid } from "@qubeflow/fields";
 import { checkSize, definedGrid } from "../target/target-grid.ts";
 import { type CheckedOptions, limitsOf } from "./checked.ts";
@@ -28,7 +28,11 @@ function readOptions(given: unknown, allowFiles: boolean): CheckedOptions {
     if (value === undefined || value === null || (stands && !toggle(value, key))) continue;
     const name = stands?.[0] ?? optionNamed(key)?.name ?? "";
     const entry = OPTIONS.get(name);
-    if (!entry) throw optionError(key.slice(0, 60), `is not an option.${suggestion(key, OPTIONS.keys())}`);
+    if (!entry) {
+      const option = key.slice(0, 60);
+      const message = `Cannot regrid: ${option} is not an option.${suggestion(key, OPTIONS.keys())}`;
+      throw new QubeflowError("UNKNOWN_OPTION", message, { option });
+    }
     if (spelledAs.has(name)) throw optionError(key, `and ${spelledAs.get(name)} set the same thing. Give one of them.`);
     const namesFile = entry.read.form === "path" && typeof value === "string";
     if (!allowFiles && (namesFile || /^(lsmNamed|caching|maxCacheBytes)/.test(name))) {
@@ -46,7 +50,7 @@ function readOptions(given: unknown, allowFiles: boolean): CheckedOptions {
 
 /**
  * Checks options without touching any file or field, and gives them as JSON with canonical names and values.
- * @throws {QubeflowError} `INVALID_REGRID_OPTION` with the option's name in `details.option`, or `LIMIT_EXCEEDED`.
+ * @throws {QubeflowError} `UNKNOWN_OPTION` or `INVALID_ARGUMENT` with the option's name in `details.option`, or `LIMIT_EXCEEDED`.
  */
 export function checkRegridOptions(given: unknown, policy: RegridPolicy = {}): CheckedOptions {
   let options = readOptions(given, policy.allowFiles ?? true);

@@ -13,7 +13,7 @@ export type Reader<Value> = ((value: unknown, option: string) => Value) & {
 };
 
 export function optionError(option: string, reason: string, cause?: unknown): QubeflowError {
-  return new QubeflowError("INVALID_REGRID_OPTION", `Cannot regrid: ${option} ${reason}`, { option, cause });
+  return new QubeflowError("INVALID_ARGUMENT", `Cannot regrid: ${option} ${reason}`, { option, cause });
 }
 
 export function reader<Value>(form: string, read: (value: unknown, option: string) => Value): Reader<Value> {

@@ -36,7 +36,7 @@ function resolution(from: number, target: Grid, options: CheckedOptions): { grid
 
 function spectrumOf(field: Field, truncation: number): Spectrum {
   if (field.values.some(Number.isNaN)) {
-    throw new QubeflowError("MISSING_COEFFICIENTS", `Cannot regrid ${field}: some of its coefficients are missing.`);
+    throw new QubeflowError("INVALID_FIELD", `Cannot regrid ${field}: some of its coefficients are missing.`);
   }
   return truncate({ truncation: truncationOf(field), coefficients: new Float64Array(field.values) }, truncation);
 }

@@ -4,7 +4,7 @@
  */
 import { QubeflowError } from "@qubeflow/errors";
 import { describeKeys } from "@qubeflow/fields";
-import type { Identifier, Label } from "@qubeflow/qubed-ts";
+import { type Identifier, type Label, Qube } from "@qubeflow/qubed-ts";
 import type { CheckedOptions } from "../options/checked.ts";
 import { optionError } from "../options/values.ts";
 import { componentsOf } from "../parameters.ts";
@@ -25,12 +25,12 @@ export function pairOf(param: Label | undefined, options: CheckedOptions): Pair 
   throw optionError("nabla", `${options.nabla} needs wind components, and ${param} is none. Select u and v first.`);
 }
 
-export function loneComponent(keys: Readonly<Record<string, unknown>>, pair: Pair): QubeflowError {
-  const partner = pair.find((param) => param !== keys.param);
+export function loneComponent(keys: Readonly<Identifier>, pair: Pair): QubeflowError {
+  const partner = pair[keys.param === pair[0] ? 1 : 0];
   const message =
     `Cannot regrid ${describeKeys(keys)} as wind: there is no ${partner} with the same keys. ` +
     "Select only what both components have.";
-  return new QubeflowError("LONE_WIND_COMPONENT", message, { keys, partner });
+  return new QubeflowError("MISSING_DATA", message, { missing: Qube.fromDatacube({ ...keys, param: partner }) });
 }
 
 /** Throws unless the parameters include what the options ask to be paired. */
