@@ -1,5 +1,6 @@
 import "./codecs.ts";
 
+export { assignKeysTask } from "./assign-keys.ts";
 export { describeKeys, Field, type FieldParts, type FieldStatistic } from "./field.ts";
 export { type FieldCriteria, FieldList } from "./field-list.ts";
 export {
