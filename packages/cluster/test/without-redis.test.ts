@@ -1,16 +1,29 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { connect, createServer as createTcpServer } from "node:net";
 import { inspect } from "node:util";
 import { failureOf } from "@qubeflow/dev/expectations";
-import { freePort } from "@qubeflow/dev/servers";
 import { defineTask, fromSource } from "qubeflow";
 import { cluster, openStore, startWorker } from "qubeflow/cluster";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 
 const one = defineTask(import.meta.url, "one", () => () => 1);
 
+/** The near end of a connection: nothing listens there, and while it lasts no other test's server gets that port. */
+async function refusingPort() {
+  const server = createTcpServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const socket = connect({ host: "127.0.0.1", port: server.address().port, localAddress: "127.0.0.1" });
+  await once(socket, "connect");
+  onTestFinished(() => {
+    socket.destroy();
+    server.close();
+  });
+  return socket.localPort;
+}
+
 test("a closure is an error that shows the fix, before Redis is contacted", async () => {
-  const executor = cluster({ redis: `redis://127.0.0.1:${await freePort()}` });
+  const executor = cluster({ redis: `redis://127.0.0.1:${await refusingPort()}` });
   const error = await failureOf(() =>
     fromSource(one())
       .map(function smooth() {
@@ -23,7 +36,7 @@ test("a closure is an error that shows the fix, before Redis is contacted", asyn
 });
 
 test("a password never shows in an error", async () => {
-  const url = `redis://user:s3cret@127.0.0.1:${await freePort()}`;
+  const url = `redis://user:s3cret@127.0.0.1:${await refusingPort()}`;
   const errors = await Promise.all(
     [
       () => fromSource(one()).run({ executor: cluster({ redis: url }) }),

@@ -30,9 +30,9 @@ export async function outcomeOf(answer: Response | Promise<Response>): Promise<s
   return `${response.status} ${(await response.json()).message}`;
 }
 
-/** Asks again and again until the answer is truthy. */
+/** Asks again and again until the answer is truthy. It keeps time by a clock that no test stops. */
 export async function eventually<T>(ask: () => T | Promise<T>, seconds = 100): Promise<NonNullable<T>> {
-  for (const end = Date.now() + 1000 * seconds; Date.now() < end; await pause(15)) {
+  for (const end = process.uptime() + seconds; process.uptime() < end; await pause(15)) {
     const answer = await ask();
     if (answer) return answer;
   }

@@ -8,7 +8,7 @@
  */
 import { mkdir, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { setTimeout as after } from "node:timers/promises";
+import { settleWithin } from "@qubeflow/engine";
 import { messageOf, QubeflowError } from "@qubeflow/errors";
 import { fileError } from "@qubeflow/files";
 import { Accounts } from "./access/accounts.ts";
@@ -140,7 +140,7 @@ export async function startService(
   const closeAll = async (): Promise<void> => {
     for (const step of steps.toReversed()) {
       const done = Promise.resolve().then(step).catch(reporter(settings));
-      await Promise.race([done, after(CLOSING_PATIENCE_MS, undefined, { ref: false })]);
+      await (settings.redis === undefined ? done : settleWithin(CLOSING_PATIENCE_MS, [done]));
     }
   };
   try {

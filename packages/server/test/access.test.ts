@@ -4,7 +4,7 @@ import { eventually, outcomeOf, ServerClient, sha256 } from "@qubeflow/dev/serve
 import { joined } from "@qubeflow/dev/server-data";
 import { beforeAll, describe, expect, test } from "vitest";
 import { createApp } from "../src/http/app.ts";
-import { setting, type TestServer, USERS } from "./setting.ts";
+import { setting, stopClock, type TestServer, USERS } from "./setting.ts";
 
 const { root, folder, messages, start } = setting();
 const basic = (pair: string): string => `Basic ${Buffer.from(pair).toString("base64")}`;
@@ -224,20 +224,23 @@ describe("limits", () => {
   });
 
   test("of rate give 429 with Retry-After, for each user apart", async () => {
+    stopClock(performance);
     const { alice, bob } = await start({ limits: { maxRequestsPerMinute: 3, maxPendingPerUser: 2 } });
     const archive = (): Promise<Response> => alice.post("forecast", {}, { verb: "archive" });
     expect([(await archive()).status, (await archive()).status]).toEqual([202, 202]);
     expect(await outcomeOf(archive())).toMatch(/^429 .* maxPendingPerUser = 2/);
     const refused = await archive();
-    expect(Number(refused.headers.get("Retry-After"))).toBeGreaterThan(0);
+    expect(refused.headers.get("Retry-After")).toBe("20");
     expect(await outcomeOf(refused)).toMatch(/^429 .* maxRequestsPerMinute = 3/);
     expect((await bob.post("forecast", {})).status).toBe(202);
   });
 
-  test("of calls hold for callers without a token too", async () => {
+  test("of calls hold for callers without a token too, and the allowance comes back", async () => {
+    const advance = stopClock(performance);
     const { alice, nobody } = await start({ limits: { maxCallsPerSecond: 1 } });
-    const answers = await Promise.all([1, 2, 3, 4, 5, 6].map(() => nobody.call("/api/v1/collections")));
-    expect(new Set(answers.map(({ status }) => status))).toEqual(new Set([401, 429]));
-    expect((await alice.call("/api/v1/collections")).status).toBe(200);
+    const status = async (client: ServerClient): Promise<number> => (await client.call("/api/v1/collections")).status;
+    expect([await status(nobody), await status(nobody), await status(alice)]).toEqual([401, 429, 200]);
+    advance(1000);
+    expect(await status(nobody)).toBe(401);
   });
 });

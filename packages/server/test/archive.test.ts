@@ -24,7 +24,8 @@ interface Source {
 /** Serves `/DATE`, a cut or mislabelled form of it, and redirects to `?to=`. */
 async function startSource(): Promise<Source> {
   const calls: string[] = [];
-  const http = createServer(({ url = "" }, response) => {
+  // A connection that timed out just as it was used again would fail a pull.
+  const http = createServer({ keepAliveTimeout: 600_000 }, ({ url = "" }, response) => {
     calls.push(url);
     const { pathname, searchParams } = new URL(url, "http://localhost");
     const [, date, flaw] = pathname.split("/");
@@ -36,7 +37,7 @@ async function startSource(): Promise<Source> {
       "Content-MD5": md5(flaw === "md5" ? data.subarray(1) : data),
     });
     return flaw === "cut"
-      ? response.write(data.subarray(0, data.length / 2), () => response.destroy())
+      ? response.write(data.subarray(0, data.length / 2), () => eventually(isReceiving).then(() => response.destroy()))
       : response.end(data);
   });
   await once(http.listen(0, "127.0.0.1"), "listening");
@@ -65,8 +66,12 @@ function storedFiles(): string[] {
   return entries.filter((entry) => entry.isFile()).map(({ name }) => name);
 }
 
+function isReceiving(): boolean {
+  return readdirSync(join(server.state, "scratch")).length > 0;
+}
+
 async function expectNothingStored(date: number, before: string[]): Promise<void> {
-  await eventually(() => storedFiles().length === before.length, 5);
+  await eventually(() => storedFiles().length === before.length);
   expect(await outcomeOf(server.alice.post("forecast", { date }))).toMatch(/^400 In forecast, no field has date/);
 }
 
@@ -113,7 +118,7 @@ describe("an upload", () => {
     // The first message is whole, so only the announced length shows that something is missing.
     const cut = request(polling, { method: "POST", headers: { "Content-Length": data.length } }).on("error", () => {});
     cut.write(data.subarray(0, data.length / 4));
-    await eventually(() => storedFiles().length > before.length);
+    await eventually(isReceiving);
     cut.destroy();
     await expectNothingStored(20250202, before);
 

@@ -5,7 +5,7 @@ import { joined } from "@qubeflow/dev/server-data";
 import Database from "libsql";
 import { describe, expect, test } from "vitest";
 import { MIGRATIONS } from "../src/requests/sqlite/database.ts";
-import { setting } from "./setting.ts";
+import { setting, stopClock } from "./setting.ts";
 
 const { root, folder, messages, start } = setting();
 const one = { param: "2t", date: 20250101, time: 0, step: 0 };
@@ -99,15 +99,17 @@ describe("the broker", () => {
 
 describe("garbage", () => {
   test("is collected by age, and then answers 410", async () => {
+    const advance = stopClock(Date);
     const { alice, state } = await start({ staging: { maxAge: "1s" } });
     const upload = await alice.submit("forecast", one, { verb: "archive" });
     const polling = await alice.submit("forecast", one);
     const location = await alice.location(polling);
-    await eventually(() => readdirSync(join(state, "staging")).length === 0);
+    expect(await statusesOf(alice)).toBe("queued processed");
+    advance(1000);
+    await eventually(async () => readdirSync(join(state, "staging")).length === 0 && (await statusesOf(alice)) === "");
     for (const address of [polling, location, upload]) {
       expect(await outcomeOf(alice.call(address))).toBe("410 The request has been cleaned up because of its age.");
     }
-    expect(await statusesOf(alice)).toBe("");
   });
 
   test("is collected by size, oldest first", async () => {

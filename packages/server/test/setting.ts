@@ -3,13 +3,14 @@
  * compile the source; the integration tests run the real threads.
  * @module
  */
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ServerClient, sha256 } from "@qubeflow/dev/server-client";
 import { type Message, writeForecast } from "@qubeflow/dev/server-data";
 import type { Server, ServerOptions } from "qubeflow/server";
-import { afterAll } from "vitest";
+import { afterAll, onTestFinished, vi } from "vitest";
 import { Catalogue } from "../src/catalogue/catalogue.ts";
 import type { Settings } from "../src/config/settings.ts";
 import { Jobs } from "../src/jobs/jobs.ts";
@@ -49,6 +50,16 @@ function withoutThreads(settings: Settings, gate?: Gate): Threads {
   };
 }
 
+/** Until the test ends, the clock moves only by the returned function, so that a slow machine changes nothing. */
+export function stopClock(clock: { now(): number }): (milliseconds: number) => void {
+  let now = Math.ceil(clock.now());
+  const spy = vi.spyOn(clock, "now").mockImplementation(() => now);
+  onTestFinished(() => spy.mockRestore());
+  return (milliseconds) => {
+    now += milliseconds;
+  };
+}
+
 /** A scratch folder with the collection `forecast`. It and its servers go when the test file ends. */
 export function setting(): {
   root: string;
@@ -61,7 +72,7 @@ export function setting(): {
   const servers: Server[] = [];
   afterAll(async () => {
     for (const server of servers) await server.close();
-    rmSync(root, { recursive: true });
+    await rm(root, { recursive: true, maxRetries: 5 });
   });
   return {
     root,

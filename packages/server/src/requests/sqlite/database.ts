@@ -32,8 +32,9 @@ type Parameter = string | number;
 /**
  * NORMAL keeps every commit through a crash of the process; a power cut may cost the last ones. Only a checkpoint waits
  * for the disk, so those are made in the background, and SQLite's own are left for when that falls far behind.
+ * The background connection may hold the write lock for an instant, and by default the library waits for no lock.
  */
-const SETUP = `PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 20000;
+const SETUP = `PRAGMA busy_timeout = 5000; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 20000;
                PRAGMA foreign_keys = ON`;
 const WRITES_PER_CHECKPOINT = 200;
 
