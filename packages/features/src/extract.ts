@@ -3,18 +3,14 @@ import { describeValue, QubeflowError } from "@qubeflow/errors";
 import { Field } from "@qubeflow/fields";
 import { type GribEntry, GribFile, type GribInput, openGrib, readPointsOf } from "@qubeflow/grib";
 import { Action } from "@qubeflow/workflows";
-import { Extraction, sourceOf, type Read, type Source } from "./extraction.ts";
+import { Extraction, type Read, type Source, sourceOf } from "./extraction.ts";
 import { type ExtractOptions, settingsOf } from "./options.ts";
 import type { CoverageCollection } from "./output/covjson.ts";
 import { type FeatureRequest, readRequest } from "./request/request.ts";
 
 /** An opened GRIB file, GRIB to open, or any Fields, entries of a file, or Results that hold Fields. */
 export type FeatureInput =
-  | GribFile
-  | GribInput
-  | readonly GribInput[]
-  | Field
-  | Iterable<Field | GribEntry | Entry<Field>>;
+  GribFile | GribInput | readonly GribInput[] | Field | Iterable<Field | GribEntry | Entry<Field>>;
 
 /** The answer to a request: text for `format: "csv"`, and either where the type of the request does not tell. */
 export type FeatureAnswer<Request> = "format" extends keyof Request

@@ -65,7 +65,10 @@ const rises = (values: number[]): boolean => values.every((value, at) => at === 
 const isColors = (value: unknown): boolean =>
   Array.isArray(value) && value.length >= 2 && value.every((color) => /^#([\da-f]{3}){1,2}$/i.test(color));
 const isSelection = (value: unknown): boolean =>
-  Object.prototype.toString.call(value) === "[object Object]" && Object.values(value as object).flat().every(isLabel);
+  Object.prototype.toString.call(value) === "[object Object]" &&
+  Object.values(value as object)
+    .flat()
+    .every(isLabel);
 const TEXT: Rule = ["a text", (value) => typeof value === "string"];
 const SWITCH: Rule = ["true or false", (value) => typeof value === "boolean"];
 const PLACE: Rule = ["[latitude, longitude]", (value) => isNumbers(value, 2)];
@@ -105,14 +108,15 @@ export function cannotPlot(
 }
 
 const MAP_OPTIONS = ["area", "projection", "center", "colors", "levels", "borders"] as const;
-const IDLE_OPTIONS = {
+type PictureKind = "a map of points" | "a chart of Fields" | "a chart of single values";
+const IDLE_OPTIONS: Record<PictureKind, readonly (keyof PlotOptions)[]> = {
   "a map of points": ["point", "smooth"],
   "a chart of Fields": [...MAP_OPTIONS, "smooth"],
   "a chart of single values": [...MAP_OPTIONS, "smooth", "point"],
-} as const;
+};
 
 /** An option that does nothing for this kind of picture would otherwise be ignored without a word. */
-export function refuseIdleOptions(picture: keyof typeof IDLE_OPTIONS, options: PlotOptions): void {
+export function refuseIdleOptions(picture: PictureKind, options: PlotOptions): void {
   const idle = IDLE_OPTIONS[picture].find((name) => options[name] !== undefined);
   if (idle) throw cannotPlot(`the option ${idle} has no effect on ${picture}.`);
 }

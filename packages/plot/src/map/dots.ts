@@ -27,7 +27,8 @@ export function dotMap(samples: readonly Sample[], kind: "points" | "track", opt
     );
   }
   const places = samples.map(({ place }) => {
-    if (!place) throw cannotPlot("the domain's coordinates must hold latitude and longitude, or x and y.", "INVALID_COVERAGE");
+    if (!place)
+      throw cannotPlot("the domain's coordinates must hold latitude and longitude, or x and y.", "INVALID_COVERAGE");
     return place;
   });
   const subject = { ...first, keys: commonKeys(samples) };

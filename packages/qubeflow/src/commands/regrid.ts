@@ -41,7 +41,8 @@ function asUsage(error: unknown, library: typeof Library): unknown {
     error instanceof QubeflowError && error.cause instanceof QubeflowError && error.code === "TASK_FAILED"
       ? error.cause
       : error;
-  if (!(cause instanceof QubeflowError) || !(cause.code === "LIMIT_EXCEEDED" || "option" in cause.details)) return cause;
+  if (!(cause instanceof QubeflowError) || !(cause.code === "LIMIT_EXCEEDED" || "option" in cause.details))
+    return cause;
   const message = cause.message.replace(/(?<=^|\s)[a-z]+\w*(?=[\s.,]|$)/g, (word, at) => {
     const isOption = /[A-Z]/.test(word)
       ? library.optionNamed(word)?.name === word
