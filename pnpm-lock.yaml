@@ -171,6 +171,9 @@ importers:
       '@qubeflow/files':
         specifier: workspace:*
         version: link:../files
+      '@qubeflow/mars':
+        specifier: workspace:*
+        version: link:../mars
       '@qubeflow/qubed-ts':
         specifier: workspace:*
         version: link:../qubed-ts

@@ -29,6 +29,7 @@ export function cluster(options: ClusterOptions): Executor {
   checkCount("attempts", attempts);
   if (parallelism !== undefined) checkCount("parallelism", parallelism);
   return {
+    name: "cluster",
     async open(graph, setting) {
       const modules = modulesOf(graph);
       const store = setting.store ?? toStore(cacheFolder("store"));

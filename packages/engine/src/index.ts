@@ -1,8 +1,8 @@
 export { countByLayer, type FlatGraph, formatTask, type Nodes, placeOf } from "./graph/flat-graph.ts";
 export type { GraphOptions } from "./graph/lower.ts";
 export { lower } from "./graph/lower.ts";
-export { type DrawingOptions, type ExportOptions, type LayerSummary, TaskGraph } from "./graph/task-graph.ts";
-export type { DependencyAttributes, TaskAttributes, TaskGraphJson } from "./graph/task-list.ts";
+export { type GraphDrawingOptions, type GraphExportOptions, type LayerSummary, TaskGraph } from "./graph/task-graph.ts";
+export type { DependencyAttributes, TaskAttributes, TaskGraphJSON } from "./graph/task-list.ts";
 export { type Axis, type Box, coordsReader, formatCoords, formatPlace, sizeOf, stridesOf } from "./layers/box.ts";
 export { foldLayer, generateLayer } from "./layers/composites.ts";
 export { entryReader } from "./layers/entries.ts";
@@ -24,16 +24,15 @@ export type { Progress } from "./run/progress.ts";
 export { TaskError } from "./schedule/errors.ts";
 export { settleWithin } from "./schedule/runtime.ts";
 export { codeVersions } from "./store/code-version.ts";
-export { isDamage, readManifest, readValue, removeEntry, writeValue } from "./store/entry.ts";
+export { isDamage, RESULTS, readManifest, readValue, removeEntry, writeValue } from "./store/entry.ts";
 export { folderStore, toStore } from "./store/folder-store.ts";
 export { editedSince } from "./store/keys.ts";
-export { type Order, produceEntry, type Source } from "./store/produce.ts";
-export { type PruneOptions, type PruneReport, pruneStore } from "./store/prune.ts";
+export { forEachAtOnce, type Order, produceEntry, type Source } from "./store/produce.ts";
 export { checkObjectName, type Store, type StoredObject, storeFull } from "./store/store.ts";
 export { type Codec, defineCodec } from "./tasks/define-codec.ts";
 export { definedTask, defineTask, type TaskTraits } from "./tasks/define-task.ts";
 export { importDefinitions, importModule, refuseMainScript } from "./tasks/modules.ts";
-export { isPlainObject, type Packed, packValue, unpackValue } from "./tasks/packing.ts";
+export { type Packed, packValue, unpackValue } from "./tasks/packing.ts";
 export type {
   Context,
   Coords,

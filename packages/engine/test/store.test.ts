@@ -13,7 +13,8 @@ import {
 import { join } from "node:path";
 import { failureOf, pause, range, valuesOf } from "@qubeflow/dev/expectations";
 import { withScratchFolder } from "@qubeflow/dev/repository";
-import { defineTask, Field, fromSource, Grid, merge, pruneStore, Qube } from "qubeflow";
+import { defineTask, Field, fromSource, Grid, merge, Qube } from "qubeflow";
+import { pruneStore } from "qubeflow/cluster";
 import { describe, expect, test } from "vitest";
 import { announce, calls, first, load, read, sum, trouble } from "./tasks/counted.ts";
 import { Celsius, Uncoded } from "./tasks/sample.ts";
@@ -255,14 +256,16 @@ test("pruning removes whole entries, by age and then by size, and nothing that i
     for (const path of objects(store)) utimesSync(path, dayAgo, dayAgo);
     await members(10).run({ store });
 
-    expect(await pruneStore(store, { maxAgeHours: 25 })).toMatchObject({ removedEntries: 0, keptEntries: 14 });
-    expect(await pruneStore(store, { maxAgeHours: 23 })).toMatchObject({ removedEntries: 7, keptEntries: 7 });
+    expect(await pruneStore(store, { maxAge: 25 })).toMatchObject({ removedEntries: 0, keptEntries: 14 });
+    expect(await pruneStore(store, { maxAge: "23h" })).toMatchObject({ removedEntries: 7, keptEntries: 7 });
     expect((await run(members(10), store)).calls).toEqual({});
     expect((await pruneStore(store, { maxBytes: 350_000 })).keptBytes).toBeGreaterThan(320_000);
     expect((await run(members(10), store)).calls).toEqual({ load: 4 });
     await pruneStore(store, { maxBytes: 0 });
     expect(readdirSync(join(store, "results"))).toEqual(["notes.txt"]);
-    await expect(pruneStore(store, { maxAge: 1 })).rejects.toThrow("takes maxAgeHours or maxBytes");
+    await expect(pruneStore(store, {})).rejects.toThrow("takes maxAge or maxBytes");
+    await expect(pruneStore(store, { maxAge: -1 })).rejects.toThrow("was given maxAge: -1");
+    await expect(pruneStore(join(store, "misspelt"), { maxAge: 1 })).rejects.toMatchObject({ code: "FILE_NOT_FOUND" });
   }));
 
 test("a trace has a span for each task, and overlapping ones get rows of their own", () =>

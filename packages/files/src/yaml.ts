@@ -11,7 +11,7 @@ export interface YamlOptions {
   /** The deepest nesting of lists and mappings. Default 256. */
   readonly maxDepth?: number;
   /** The most values once aliases are written out. Default 10,000,000. */
-  readonly maxNodes?: number;
+  readonly maxItems?: number;
   /** The most characters; YAML is read at only a few million a second. Default 16,777,216. */
   readonly maxBytes?: number;
   /** Give every scalar as the text that was written, so that `0001` and `12:00` keep their spelling. */
@@ -30,7 +30,7 @@ export function parseYaml(text: string, source: string, options?: YamlOptions): 
 
 /** Parses every document of a YAML stream. */
 export function parseYamlDocuments(text: string, source: string, options: YamlOptions = {}): unknown[] {
-  const { maxDepth = 256, maxNodes = 10_000_000, maxBytes = 2 ** 24, scalarsAsText = false } = options;
+  const { maxDepth = 256, maxItems = 10_000_000, maxBytes = 2 ** 24, scalarsAsText = false } = options;
   if (text.length > maxBytes)
     throw new LimitError(`${source}: ${text.length} characters of YAML`, "maxBytes", maxBytes);
   const { Composer } = loadYaml();
@@ -42,7 +42,7 @@ export function parseYamlDocuments(text: string, source: string, options: YamlOp
     if (error) throw syntaxErrorAt(text, error.pos[0], source, `not valid YAML: ${error.message}.`);
     refuseRepeatedKeys(document, text, source);
     const value = toValue(document, source);
-    checkExpandedSize(value, source, maxDepth, maxNodes);
+    checkExpandedSize(value, source, maxDepth, maxItems);
     return value;
   });
 }
@@ -86,10 +86,10 @@ function toValue(document: Document, source: string): unknown {
 }
 
 /** Aliases can make a short text huge or circular, which would trap whoever walks the value. */
-function checkExpandedSize(root: unknown, source: string, maxDepth: number, maxNodes: number): void {
+function checkExpandedSize(root: unknown, source: string, maxDepth: number, maxItems: number): void {
   let nodes = 0;
   const walk = (value: unknown, depth: number): void => {
-    if (++nodes > maxNodes) throw new LimitError(`${source}: the number of values`, "maxNodes", maxNodes);
+    if (++nodes > maxItems) throw new LimitError(`${source}: the number of values`, "maxItems", maxItems);
     if (typeof value !== "object" || value === null) return;
     if (depth > maxDepth) {
       throw new LimitError(`${source}: the nesting (does an alias refer to itself?)`, "maxDepth", maxDepth);

@@ -32,16 +32,16 @@ import { type GatherOptions, gather } from "./verbs/gather.ts";
 import { combineBranches, type JoinOptions, join, transform } from "./verbs/join.ts";
 import { map, split, type YieldOptions } from "./verbs/map.ts";
 import { broadcast, calculate, zip } from "./verbs/pairing.ts";
-import { type ReduceOptions, type ReductionOptions, reduce } from "./verbs/reduce.ts";
+import { type KeepDimOptions, type ReduceOptions, reduce } from "./verbs/reduce.ts";
 import { assignCoords, type FlattenOptions, flatten, setPath } from "./verbs/relabel.ts";
-import { iselect, type SelectionOptions, select } from "./verbs/select.ts";
+import { type ActionSelectOptions, iselect, select } from "./verbs/select.ts";
 import {
   gatherAlong,
   type ProbabilityOptions,
   quantiles,
-  type SpreadOptions,
   type StatisticOptions,
   statistic,
+  type VarianceOptions,
 } from "./verbs/statistics.ts";
 
 /** What one label picks from a `T`. */
@@ -170,12 +170,12 @@ export class Action<T = unknown> {
    * Keeps what matches, and drops the branches that do not. One label leaves a scalar coordinate; a list or a test
    * keeps the dimension. A label that no branch has is an error, unless `unmatched` is `"ignore"`.
    */
-  select(criteria: Query, options?: SelectionOptions): this {
+  select(criteria: Query, options?: ActionSelectOptions): this {
     return this.#with(select(this.nodes, criteria, options));
   }
 
   /** As `select`, by position. Negative positions count from the end. */
-  iselect(positions: Readonly<Record<string, number | readonly number[]>>, options?: SelectionOptions): this {
+  iselect(positions: Readonly<Record<string, number | readonly number[]>>, options?: ActionSelectOptions): this {
     return this.#with(iselect(this.nodes, positions, options));
   }
 
@@ -190,12 +190,12 @@ export class Action<T = unknown> {
   }
 
   /** The standard deviation along `dim`, with the rules of `sum`. */
-  std(dim: string, options?: SpreadOptions): this {
+  std(dim: string, options?: VarianceOptions): this {
     return this.#with(statistic(this.nodes, "std", dim, options));
   }
 
   /** The variance along `dim`, with the rules of `sum`. */
-  variance(dim: string, options?: SpreadOptions): this {
+  variance(dim: string, options?: VarianceOptions): this {
     return this.#with(statistic(this.nodes, "variance", dim, options));
   }
 
@@ -225,12 +225,12 @@ export class Action<T = unknown> {
   }
 
   /** The values along `dim` as one: numbers give a Float64Array, Fields a FieldList, anything else an array. */
-  stack(dim: string, options?: ReductionOptions): Action<Stacked<T>> {
+  stack(dim: string, options?: KeepDimOptions): Action<Stacked<T>> {
     return new Action(gatherAlong(this.nodes, "stack", dim, options));
   }
 
   /** The arrays, typed arrays or FieldLists along `dim`, end to end. */
-  concatenate(dim: string, options?: ReductionOptions): Action<Concatenated<T>> {
+  concatenate(dim: string, options?: KeepDimOptions): Action<Concatenated<T>> {
     return new Action(gatherAlong(this.nodes, "concatenate", dim, options));
   }
 

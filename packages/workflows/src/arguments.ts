@@ -2,8 +2,7 @@
  * Checks of what callers pass, so that a mistake is an error at the call and not in the middle of a run.
  * @module
  */
-import { isPlainObject } from "@qubeflow/engine";
-import { describeValue, QubeflowError } from "@qubeflow/errors";
+import { describeValue, isPlainObject, QubeflowError } from "@qubeflow/errors";
 
 export function invalidArgument(verb: string, wanted: string, found: unknown): QubeflowError {
   return new QubeflowError("INVALID_ARGUMENT", `${verb} takes ${wanted}, and was given ${describeValue(found)}.`);
@@ -14,7 +13,7 @@ export function checkFunction(verb: string, payload: unknown): void {
 }
 
 export function checkRecord(verb: string, wanted: string, value: unknown): void {
-  if (typeof value !== "object" || value === null || !isPlainObject(value)) throw invalidArgument(verb, wanted, value);
+  if (!isPlainObject(value)) throw invalidArgument(verb, wanted, value);
 }
 
 export function checkName(verb: string, name: unknown): void {

@@ -34,7 +34,7 @@ export interface CheckpointOptions {
   /** The deepest nesting of the metadata. Default 256. */
   readonly maxDepth?: number;
   /** The most values of YAML metadata once its aliases are written out. Default 10,000,000. */
-  readonly maxNodes?: number;
+  readonly maxItems?: number;
 }
 
 const METADATA_NAMES = ["anemoi.json", "ai-models.json"];
@@ -86,7 +86,7 @@ async function isZipArchive(path: string): Promise<boolean> {
   return ["PK\x03\x04", "PK\x05\x06"].includes(head.toString("latin1"));
 }
 
-function parseDocument(text: string, source: string, { maxDepth, maxNodes }: CheckpointOptions): unknown {
+function parseDocument(text: string, source: string, { maxDepth, maxItems }: CheckpointOptions): unknown {
   if (text.startsWith("version https://git-lfs")) {
     throw notACheckpoint(source, "It is a Git LFS pointer: fetch the file itself with `git lfs pull`.");
   }
@@ -96,7 +96,7 @@ function parseDocument(text: string, source: string, { maxDepth, maxNodes }: Che
   const isJson = extension ? extension === "json" : /^\s*(\[|\{\s*["}])/.test(text);
   return isJson
     ? parseJson(text, source, { maxDepth, nonFinite: true })
-    : parseYaml(text, source, { maxDepth, maxNodes });
+    : parseYaml(text, source, { maxDepth, maxItems });
 }
 
 function metadataEntry({ names }: Archive, path: string): string {

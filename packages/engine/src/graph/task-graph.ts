@@ -4,16 +4,16 @@ import type { AbstractGraph } from "graphology-types";
 import { isTask, taskName } from "../layers/layer.ts";
 import { layersToDot, tasksToDot } from "./dot.ts";
 import { countByLayer, type FlatGraph } from "./flat-graph.ts";
-import { type DependencyAttributes, listTasks, type TaskAttributes, type TaskGraphJson } from "./task-list.ts";
+import { type DependencyAttributes, listTasks, type TaskAttributes, type TaskGraphJSON } from "./task-list.ts";
 
 /** Options of the exports that make an object or a line for each task. */
-export interface ExportOptions {
+export interface GraphExportOptions {
   /** Default 1 million. */
   readonly maxExportedTasks?: number;
 }
 
 /** Options of `toDot` and `toSvg`. */
-export interface DrawingOptions extends ExportOptions {
+export interface GraphDrawingOptions extends GraphExportOptions {
   /** One shape for each task, or one for each layer with its count of tasks. */
   readonly detail?: "tasks" | "layers";
 }
@@ -51,13 +51,13 @@ export class TaskGraph {
     this.size = this.layers.reduce((sum, { tasks }) => sum + tasks, 0);
   }
 
-  toJSON(options?: ExportOptions): TaskGraphJson {
+  toJSON(options?: GraphExportOptions): TaskGraphJSON {
     this.#checkSize(options);
     return listTasks(this.#graph);
   }
 
   /** A directed multigraph for your own analysis. A node's key is its index in `toJSON().tasks`. */
-  toGraphology(options?: ExportOptions): AbstractGraph<TaskAttributes, DependencyAttributes> {
+  toGraphology(options?: GraphExportOptions): AbstractGraph<TaskAttributes, DependencyAttributes> {
     const { tasks, dependencies } = this.toJSON(options);
     // Required here so that runs, and each of their workers, do not load it.
     const graph = new (createRequire(import.meta.url)("graphology").MultiDirectedGraph)();
@@ -67,14 +67,14 @@ export class TaskGraph {
   }
 
   /** Graphviz source, by default task by task. */
-  toDot(options: DrawingOptions = {}): string {
+  toDot(options: GraphDrawingOptions = {}): string {
     if (options.detail === "layers") return layersToDot(this.#graph);
     this.#checkSize(options);
     return tasksToDot(this.#graph);
   }
 
   /** A picture: by default task by task up to 60 tasks, and layer by layer with counts beyond that. */
-  async toSvg(options: DrawingOptions = {}): Promise<string> {
+  async toSvg(options: GraphDrawingOptions = {}): Promise<string> {
     const detail = options.detail ?? (this.size <= MOST_TASKS_DRAWN ? "tasks" : "layers");
     // Graphviz takes minutes to lay out more.
     const dot = this.toDot({ detail, maxExportedTasks: options.maxExportedTasks ?? 2000 });
@@ -87,7 +87,7 @@ export class TaskGraph {
     return `TaskGraph: ${count(this.size, "task")} in ${count(this.layers.length, "layer")}`;
   }
 
-  #checkSize({ maxExportedTasks = 1_000_000 }: ExportOptions = {}): void {
+  #checkSize({ maxExportedTasks = 1_000_000 }: GraphExportOptions = {}): void {
     if (this.size <= maxExportedTasks) return;
     throw new LimitError(`Exporting ${count(this.size, "task")} one by one`, "maxExportedTasks", maxExportedTasks);
   }

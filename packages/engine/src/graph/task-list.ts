@@ -23,7 +23,7 @@ export interface DependencyAttributes {
 }
 
 /** A task graph as JSON. Each task comes after its inputs, and `source` and `target` index `tasks`. */
-export interface TaskGraphJson {
+export interface TaskGraphJSON {
   readonly version: 1;
   readonly tasks: TaskAttributes[];
   readonly dependencies: ({ readonly source: number; readonly target: number } & DependencyAttributes)[];
@@ -40,9 +40,9 @@ export function forEachSource(graph: FlatGraph, node: number, visit: (source: nu
   }
 }
 
-export function listTasks(graph: FlatGraph): TaskGraphJson {
+export function listTasks(graph: FlatGraph): TaskGraphJSON {
   const { layers, layerOf, positionOf } = graph;
-  const list: TaskGraphJson = { version: 1, tasks: [], dependencies: [] };
+  const list: TaskGraphJSON = { version: 1, tasks: [], dependencies: [] };
   const numbers = new Int32Array(layerOf.length);
   for (let node = 0; node < layerOf.length; node++) {
     if (!isTask(layers[layerOf[node]])) continue;

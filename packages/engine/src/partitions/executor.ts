@@ -57,6 +57,8 @@ export interface RunSetting {
 
 /** Runs the partitions of a graph somewhere other than the calling thread. `cluster` makes one. */
 export interface Executor {
-  /** Called by `run`. It is not for users, and may change. */
+  /** What kind of executor it is, such as `"cluster"`. */
+  readonly name: string;
+  /** @internal */
   open(graph: FlatGraph, setting: RunSetting): Promise<Workers | RemoteWorkers>;
 }

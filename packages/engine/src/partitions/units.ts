@@ -37,9 +37,9 @@ export interface Units {
 
 const GOOD_USE_OF_WORKERS = 0.85;
 
-/** Closures, sinks and tasks with the `mainThread` trait cannot leave the calling thread. */
+/** Closures, sinks and tasks with the `callingThread` trait cannot leave the calling thread. */
 export function staysWithCaller({ operation: { kind, payload } }: LayerInfo): boolean {
-  return kind === "sink" || !definedTask(payload) || traitsOf(payload).mainThread === true;
+  return kind === "sink" || !definedTask(payload) || traitsOf(payload).callingThread === true;
 }
 
 export function findUnits(graph: FlatGraph<Layer>, options: UnitOptions): Units {

@@ -74,5 +74,7 @@ export function executorOf({ threads, executor }: RunOptions): Executor | undefi
   }
   const amount =
     threads === "auto" ? availableParallelism() : checkCount("threads", threads ?? 1, MOST_THREADS, ', or "auto"');
-  return executor ?? (amount > 1 ? { open: (_graph, setting) => openThreads(amount, setting) } : undefined);
+  return (
+    executor ?? (amount > 1 ? { name: "threads", open: (_graph, setting) => openThreads(amount, setting) } : undefined)
+  );
 }

@@ -2,8 +2,7 @@
  * Tasks that can run elsewhere: a module, a name and JSON options say all that another thread needs.
  * @module
  */
-import { describeValue, QubeflowError } from "@qubeflow/errors";
-import { isPlainObject } from "./packing.ts";
+import { describeValue, isPlainObject, QubeflowError } from "@qubeflow/errors";
 import type { Payload } from "./payload.ts";
 import { type Address, addressOf, Registry } from "./registry.ts";
 
@@ -22,7 +21,7 @@ export interface TaskTraits<Options = unknown> {
   /** It wants `context.demand`. */
   readonly demand?: boolean;
   /** It always runs on the calling thread. */
-  readonly mainThread?: boolean;
+  readonly callingThread?: boolean;
 }
 
 export interface TaskDefinition extends Address {

@@ -4,7 +4,7 @@
  * @module
  */
 import { types } from "node:util";
-import { describeValue, messageOf, QubeflowError } from "@qubeflow/errors";
+import { describeValue, isPlainObject, messageOf, QubeflowError } from "@qubeflow/errors";
 import { codecOf, codecRegistry } from "./define-codec.ts";
 import { importModule } from "./modules.ts";
 import type { Address } from "./registry.ts";
@@ -18,12 +18,6 @@ export interface Packed {
 /** Marks a packed instance: an index into `codecs`, or the name of a built-in case. */
 const TAG = "\0qubeflow";
 type Tagged = { readonly [TAG]: number | "buffer" | "object" | "error"; readonly data: unknown };
-
-/** Also true for objects from another realm, such as a notebook cell's. */
-export function isPlainObject(value: object): boolean {
-  const prototype = Object.getPrototypeOf(value);
-  return prototype === null || (Object.getPrototypeOf(prototype) === null && prototype.constructor?.name === "Object");
-}
 
 /** Copies a Map, Set, array or plain object, with `convert` applied to what it holds. Undefined for anything else. */
 function copyContainer(

@@ -15,13 +15,8 @@ interface Flags {
 async function prune(location: string, { maxAge, maxBytes, json }: Flags): Promise<void> {
   if (maxAge === undefined && maxBytes === undefined)
     throw new QubeflowError("USAGE", "Give --max-age, --max-bytes, or both.");
-  const [{ openStore }, { pruneStore }, { parseDuration }] = await Promise.all([
-    import("@qubeflow/cluster"),
-    import("@qubeflow/engine"),
-    import("@qubeflow/mars"),
-  ]);
-  const maxAgeHours = maxAge === undefined ? undefined : parseDuration(maxAge, "--max-age") / 3600;
-  const report = await pruneStore(openStore(location), { maxAgeHours, maxBytes });
+  const { pruneStore } = await import("@qubeflow/cluster");
+  const report = await pruneStore(location, { maxAge, maxBytes });
   const amount = (entries: number, bytes: number): string =>
     `${count(entries, "entry", "entries")} (${count(bytes, "byte")})`;
   const text = `Removed ${amount(report.removedEntries, report.removedBytes)}, kept ${amount(report.keptEntries, report.keptBytes)}.`;

@@ -38,7 +38,7 @@ export function splitRequest(written: string): SplitRequest {
   if (!/\b(feature|regrid|period)["']?\s*:/.test(written)) return { keys: written };
   const text = written.replace(/^\ufeff/, "");
   const isJson = /^\s*(\[\s*)?\{\s*"/.test(text);
-  const typed = only(isJson ? parseJson(text, SOURCE) : parseYaml(text, SOURCE, { maxNodes: 1_000_000 }));
+  const typed = only(isJson ? parseJson(text, SOURCE) : parseYaml(text, SOURCE, { maxItems: 1_000_000 }));
   if (!isMembers(typed)) return { keys: text };
   // YAML would take the time 0030 for the number 30.
   const asWritten = isJson ? typed : (only(parseYaml(text, SOURCE, { scalarsAsText: true })) as Members);

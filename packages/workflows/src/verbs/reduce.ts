@@ -12,13 +12,13 @@ import { arrange, type LazyArray } from "../tree/lazy-array.ts";
 import type { PathOptions } from "../tree/paths.ts";
 
 /** Options of every reduction. */
-export interface ReductionOptions extends PathOptions {
+export interface KeepDimOptions extends PathOptions {
   /** Keeps the dimension, with the one label `first-last`. */
   readonly keepDim?: boolean;
 }
 
 /** Options of `reduce`. */
-export interface ReduceOptions extends ReductionOptions {
+export interface ReduceOptions extends KeepDimOptions {
   /** Reduces at most this many values at a time, and then the results, so the payload must accept its own results. */
   readonly batchSize?: number;
 }
@@ -32,7 +32,7 @@ export function reduceArray(
   verb: string,
   array: LazyArray,
   dim: string,
-  { keepDim }: ReductionOptions,
+  { keepDim }: KeepDimOptions,
   build: (result: Branch, inputs: View, along: Axis) => View,
 ): LazyArray {
   const along = requireAxis(verb, array, dim);

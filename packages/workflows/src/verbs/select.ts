@@ -12,7 +12,7 @@ import { arrange, type LazyArray } from "../tree/lazy-array.ts";
 import { joinPath } from "../tree/paths.ts";
 
 /** Options of `select` and `iselect`. */
-export interface SelectionOptions {
+export interface ActionSelectOptions {
   /** Keeps only this branch and those below it. */
   readonly path?: string;
   /** What becomes of a dimension or label that no branch has. The default is `"error"`. */
@@ -31,7 +31,7 @@ interface Choice {
   readonly test?: (label: Label) => boolean;
 }
 
-export function select(tree: DataTree, criteria: Query, options: SelectionOptions = {}): DataTree {
+export function select(tree: DataTree, criteria: Query, options: ActionSelectOptions = {}): DataTree {
   checkRecord("select", 'criteria such as { param: "2t" }', criteria);
   const choices = Object.entries(criteria).map(([dim, wanted]): Choice => {
     if (typeof wanted === "function") return { dim, scalar: false, items: [], locate: positionOn, test: wanted };
@@ -44,7 +44,7 @@ export function select(tree: DataTree, criteria: Query, options: SelectionOption
 export function iselect(
   tree: DataTree,
   positions: Readonly<Record<string, number | readonly number[]>>,
-  options: SelectionOptions = {},
+  options: ActionSelectOptions = {},
 ): DataTree {
   checkRecord("iselect", "positions such as { step: 0 }", positions);
   const locate = ({ labels: { length } }: Axis, item: Label): number | undefined => {
@@ -60,7 +60,7 @@ export function iselect(
   return choose("iselect", tree, choices, options);
 }
 
-function choose(verb: string, tree: DataTree, choices: readonly Choice[], options: SelectionOptions): DataTree {
+function choose(verb: string, tree: DataTree, choices: readonly Choice[], options: ActionSelectOptions): DataTree {
   checkOptions(verb, options, ["path", "unmatched"]);
   const { path = "/", unmatched = "error" } = options;
   if (unmatched !== "error" && unmatched !== "ignore")

@@ -17,16 +17,16 @@ import {
 import { pickAlong } from "../expansion/pick.ts";
 import { createDimension } from "../tree/axes.ts";
 import { changeEach, type DataTree } from "../tree/data-tree.ts";
-import { type ReductionOptions, reduceAll, reduceArray } from "./reduce.ts";
+import { type KeepDimOptions, reduceAll, reduceArray } from "./reduce.ts";
 
 /** Options of the statistics. */
-export interface StatisticOptions extends ReductionOptions {
+export interface StatisticOptions extends KeepDimOptions {
   /** Leaves NaN out, so that a point is missing only if it is missing from every input. By default NaN spreads. */
   readonly skipMissing?: boolean;
 }
 
 /** Options of `std` and `variance`. */
-export interface SpreadOptions extends StatisticOptions {
+export interface VarianceOptions extends StatisticOptions {
   /** The divisor is the number of values less this. Default 0. */
   readonly ddof?: number;
 }
@@ -64,7 +64,7 @@ export function statistic(
   tree: DataTree,
   name: StatisticName,
   dim: string,
-  options: SpreadOptions & ProbabilityOptions = {},
+  options: VarianceOptions & ProbabilityOptions = {},
 ): DataTree {
   checkOptions(name, options, ["skipMissing", "keepDim", "path", "ddof", "above", "below"]);
   const { path, keepDim: _, ...settings } = options;
@@ -96,7 +96,7 @@ export function gatherAlong(
   tree: DataTree,
   verb: "stack" | "concatenate",
   dim: string,
-  options: ReductionOptions = {},
+  options: KeepDimOptions = {},
 ): DataTree {
   checkOptions(verb, options, ["keepDim", "path"]);
   const operation = { kind: "reduce", payload: gatherTasks[verb](), light: true } as const;
