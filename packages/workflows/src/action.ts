@@ -33,7 +33,14 @@ import { combineBranches, type JoinOptions, join, transform } from "./verbs/join
 import { map, split, type YieldOptions } from "./verbs/map.ts";
 import { broadcast, calculate, zip } from "./verbs/pairing.ts";
 import { type KeepDimOptions, type ReduceOptions, reduce } from "./verbs/reduce.ts";
-import { assignCoords, type FlattenOptions, flatten, setPath } from "./verbs/relabel.ts";
+import {
+  type AssignKeysOptions,
+  assignCoords,
+  assignKeys,
+  type FlattenOptions,
+  flatten,
+  setPath,
+} from "./verbs/relabel.ts";
 import { type ActionSelectOptions, iselect, select } from "./verbs/select.ts";
 import {
   gatherAlong,
@@ -308,9 +315,21 @@ export class Action<T = unknown> {
     return new Action(transform(this.nodes, changeNodes, dim, labels, options));
   }
 
-  /** A label sets a scalar coordinate, a list relabels a dimension, and `null` removes a coordinate of one label. */
+  /**
+   * A label sets a scalar coordinate, a list relabels a dimension, and `null` removes a coordinate of one label. The
+   * values stay as they are, so a Field keeps its own keys: `assignKeys` changes both.
+   */
   assignCoords(coords: Readonly<Record<string, Label | readonly Label[] | null>>, options?: PathOptions): this {
     return this.#with(assignCoords(this.nodes, coords, options));
+  }
+
+  /**
+   * Says what computed Fields are: sets these keys on each Field and as scalar coordinates. `null` removes both.
+   * @example u.power(2).add(v.power(2)).power(0.5).assignKeys({ param: "ws" })
+   * @example t.subtract(273.15).assignKeys({}, { units: "degC" })
+   */
+  assignKeys(keys: Readonly<Record<string, Label | null>>, options?: AssignKeysOptions): this {
+    return this.#with(assignKeys(this.nodes, keys, options));
   }
 
   /** Applies an operator, which is a function of an Action, such as `regrid({ ... })`. */

@@ -11,6 +11,6 @@ export type { GatherOptions } from "./verbs/gather.ts";
 export type { JoinOptions } from "./verbs/join.ts";
 export type { YieldOptions } from "./verbs/map.ts";
 export type { KeepDimOptions, ReduceOptions } from "./verbs/reduce.ts";
-export type { FlattenOptions } from "./verbs/relabel.ts";
+export type { AssignKeysOptions, FlattenOptions } from "./verbs/relabel.ts";
 export type { ActionSelectOptions } from "./verbs/select.ts";
 export type { ProbabilityOptions, StatisticOptions, VarianceOptions } from "./verbs/statistics.ts";

@@ -27,6 +27,7 @@ export { LimitError, QubeflowError } from "@qubeflow/errors";
 export {
   Action,
   type ActionSelectOptions,
+  type AssignKeysOptions,
   branches,
   DataTree,
   type ExpandOptions,

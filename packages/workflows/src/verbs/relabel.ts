@@ -4,17 +4,24 @@
  */
 import { type Axis, sizeOf } from "@qubeflow/engine";
 import { checkOptions, count, preview, QubeflowError } from "@qubeflow/errors";
+import { assignKeysTask } from "@qubeflow/fields";
 import type { Label } from "@qubeflow/qubed-ts";
 import { checkName, checkRecord, listOfNames } from "../arguments.ts";
 import { createAxis, extendBox, findAxis, requireAxis } from "../tree/axes.ts";
 import { changeAll, changeEach, type DataTree } from "../tree/data-tree.ts";
-import { arrange } from "../tree/lazy-array.ts";
+import { apply, arrange } from "../tree/lazy-array.ts";
 import { joinPath, type PathOptions } from "../tree/paths.ts";
 
 /** Options of `flatten`. */
 export interface FlattenOptions extends PathOptions {
   /** The dimensions to leave as they are. */
   readonly keep?: string | readonly string[];
+}
+
+/** Options of `assignKeys`. */
+export interface AssignKeysOptions extends PathOptions {
+  /** What the values are in, such as `"m s**-1"`. Nothing is converted. By default each Field keeps its units. */
+  readonly units?: string;
 }
 
 /** Labels are listed one by one, in a Map that can hold no more. */
@@ -45,6 +52,18 @@ export function assignCoords(
     }
     return { ...array, box: [...box.values()] };
   });
+}
+
+export function assignKeys(
+  tree: DataTree,
+  keys: Readonly<Record<string, Label | null>>,
+  options: AssignKeysOptions = {},
+): DataTree {
+  checkRecord("assignKeys", 'keys such as { param: "ws" }', keys);
+  checkOptions("assignKeys", options, ["units", "path"]);
+  const { units, ...where } = options;
+  const operation = { kind: "map", payload: assignKeysTask(keys, units), light: true } as const;
+  return changeEach(assignCoords(tree, keys, where), where.path, (array) => apply(operation, array, array));
 }
 
 export function flatten(tree: DataTree, newDim: string, options: FlattenOptions = {}): DataTree {
