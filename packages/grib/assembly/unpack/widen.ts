@@ -28,11 +28,16 @@ export function bitsAt(input: usize, firstBit: u32, width: u32): u32 {
   return u32((word << (firstBit & 7)) >> (64 - width));
 }
 
+/** The eight big-endian integers of 16 bits at `input`. */
+export function pairsAt(input: usize): v128 {
+  const pairs = v128.load(input);
+  return v128.or(i16x8.shl(pairs, 8), i16x8.shr_u(pairs, 8));
+}
+
 /** The commonest width needs only its bytes swapped. */
 function widenPairs(input: usize, count: u32, output: usize): void {
   for (const end = output + count * 4; output < end; output += 32) {
-    const pairs = v128.load(input);
-    const swapped = v128.or(i16x8.shl(pairs, 8), i16x8.shr_u(pairs, 8));
+    const swapped = inline.always(pairsAt(input));
     v128.store(output, i32x4.extend_low_i16x8_u(swapped));
     v128.store(output, i32x4.extend_high_i16x8_u(swapped), 16);
     input += 16;

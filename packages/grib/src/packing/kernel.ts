@@ -9,15 +9,15 @@ import { wasmBase64 } from "../unpack.wasm.ts";
 import type { Values } from "./packing.ts";
 import type { Scaling } from "./scaling.ts";
 
-type Scale = (input: number, count: number, output: number, ...scaling: number[]) => void;
+type DirectScale = (input: number, count: number, output: number, reference: number, step: number) => void;
 
 interface Kernels {
   readonly memory: WebAssembly.Memory;
   firstFreeByte(): number;
   widen(input: number, firstBit: number, width: number, count: number, output: number): void;
-  readonly scaleToSingleDirectly: Scale;
-  readonly scaleToSingle: Scale;
-  readonly scaleToDouble: Scale;
+  readonly scaleDirectly: DirectScale;
+  readonly scalePairsDirectly: DirectScale;
+  scale(input: number, count: number, output: number, single: boolean, ...scaling: number[]): void;
   startCcsds(
     input: number,
     length: number,
@@ -37,6 +37,12 @@ const SLACK = 128;
 const PAGE = 65536;
 
 let instance: Kernels | undefined;
+
+/** Whether arithmetic in single precision gives the bits that rounding a double would. */
+function singleIsExact(values: Values, bits: number, { reference, step, times, over }: Scaling): boolean {
+  const fits = bits <= 24 && times === over && Math.fround(reference) === reference;
+  return values.BYTES_PER_ELEMENT === 4 && fits && Math.abs(Math.log2(step)) < 100;
+}
 
 /** Room for one field's work. It is valid until the next one is made. */
 export class Workspace {
@@ -66,19 +72,26 @@ export class Workspace {
     return new Uint32Array(this.input.buffer, this.integers, count);
   }
 
-  /** Scales the first `count` integers, which have at most `bits` bits, into `values` from `start` on. */
+  /** Decodes the first `count` integers of `input`, which have `bits` bits each, into `values` from `start` on. */
+  unpackInto(values: Values, start: number, count: number, bits: number, scaling: Scaling): void {
+    const { kernels, integers, input } = this;
+    if (bits === 16 && singleIsExact(values, bits, scaling)) {
+      kernels.scalePairsDirectly(input.byteOffset, count, integers, scaling.reference, scaling.step);
+      values.set(new Float32Array(input.buffer, integers, count), start);
+      return;
+    }
+    kernels.widen(input.byteOffset, 0, bits, count, integers);
+    this.scaleInto(values, start, count, bits, scaling);
+  }
+
+  /** Scales the first `count` integers of the batch, which have at most `bits` bits, into `values` from `start` on. */
   scaleInto(values: Values, start: number, count: number, bits: number, scaling: Scaling): void {
     const { kernels, integers } = this;
     const { reference, step, times, over } = scaling;
-    if (values.BYTES_PER_ELEMENT === 8) {
-      kernels.scaleToDouble(integers, count, this.#values, reference, step, times, over);
-      values.set(new Float64Array(this.input.buffer, this.#values, count), start);
-      return;
-    }
-    const singleIsExact =
-      bits <= 24 && times === over && Math.fround(reference) === reference && Math.abs(Math.log2(step)) < 100;
-    if (singleIsExact) kernels.scaleToSingleDirectly(integers, count, integers, reference, step);
-    else kernels.scaleToSingle(integers, count, integers, reference, step, times, over);
-    values.set(new Float32Array(this.input.buffer, integers, count), start);
+    const single = values.BYTES_PER_ELEMENT === 4;
+    const output = single ? integers : this.#values;
+    if (singleIsExact(values, bits, scaling)) kernels.scaleDirectly(integers, count, output, reference, step);
+    else kernels.scale(integers, count, output, single, reference, step, times, over);
+    values.set(new (single ? Float32Array : Float64Array)(this.input.buffer, output, count), start);
   }
 }

@@ -17,8 +17,7 @@ function unpackInBatches(data: PackedData, values: Values, bits: number, scaling
   for (let start = 0; start < values.length; start += BATCH) {
     const count = Math.min(BATCH, values.length - start);
     data.read(space.input.subarray(0, Math.ceil((count * bits) / 8)), (start * bits) / 8);
-    space.kernels.widen(space.input.byteOffset, 0, bits, count, space.integers);
-    space.scaleInto(values, start, count, bits, scaling);
+    space.unpackInto(values, start, count, bits, scaling);
   }
 }
 
