@@ -50,7 +50,7 @@ export class Workspace {
   /** The address of the batch of integers. */
   readonly integers: number;
   /** The place for packed bytes. Its `byteOffset` is its address. */
-  readonly input: Uint8Array;
+  readonly input: Uint8Array<ArrayBuffer>;
   readonly #values: number;
 
   constructor(batchSize: number, inputLength: number) {
