@@ -88,7 +88,7 @@ function quantitiesOf(chosen: readonly Chosen<Source>[], asked: readonly Label[]
     if (param === undefined) {
       throw new QubeflowError(
         "INVALID_FIELD",
-        `The field with ${describeKeys(field.keys)} has no param to name its values. Give it one, as with assignCoords({ param: "ws" }).`,
+        `The field with ${describeKeys(field.keys)} has no param to name its values. Name it with assignKeys({ param: "ws" }).`,
       );
     }
     const first = firsts.get(param) ?? field;

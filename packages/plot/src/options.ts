@@ -1,8 +1,8 @@
-import { checkOptions, describeValue, preview, QubeflowError } from "@qubeflow/errors";
+import { checkOptions, describeValue, isPlainObject, preview, QubeflowError } from "@qubeflow/errors";
 import { checkPlace } from "@qubeflow/fields";
 import { isLabel, type Label } from "@qubeflow/qubed-ts";
 
-const COLOR_SCHEMES = [
+const COLOR_SCHEMES: readonly ColorScheme[] = [
   "viridis",
   "magma",
   "cividis",
@@ -15,13 +15,31 @@ const COLOR_SCHEMES = [
   "yellow-blue",
   "blues",
   "greys",
-] as const;
-const PROJECTIONS = ["equal-earth", "equirectangular", "orthographic", "north-polar", "south-polar"] as const;
+];
+const PROJECTIONS: readonly MapProjection[] = [
+  "equal-earth",
+  "equirectangular",
+  "orthographic",
+  "north-polar",
+  "south-polar",
+];
 
 /** A named run of colours, from low values to high ones. */
-export type ColorScheme = (typeof COLOR_SCHEMES)[number];
+export type ColorScheme =
+  | "viridis"
+  | "magma"
+  | "cividis"
+  | "turbo"
+  | "spectral"
+  | "blue-yellow-red"
+  | "blue-red"
+  | "brown-green"
+  | "yellow-red"
+  | "yellow-blue"
+  | "blues"
+  | "greys";
 /** A named view of the globe. */
-export type MapProjection = (typeof PROJECTIONS)[number];
+export type MapProjection = "equal-earth" | "equirectangular" | "orthographic" | "north-polar" | "south-polar";
 
 /** How a picture looks. Every default follows from the data. An option for maps is an error with a chart. */
 export interface PlotOptions {
@@ -64,11 +82,7 @@ const isNumbers = (value: unknown, length?: number): value is number[] =>
 const rises = (values: number[]): boolean => values.every((value, at) => at === 0 || value > values[at - 1]);
 const isColors = (value: unknown): boolean =>
   Array.isArray(value) && value.length >= 2 && value.every((color) => /^#([\da-f]{3}){1,2}$/i.test(color));
-const isSelection = (value: unknown): boolean =>
-  Object.prototype.toString.call(value) === "[object Object]" &&
-  Object.values(value as object)
-    .flat()
-    .every(isLabel);
+const isSelection = (value: unknown): boolean => isPlainObject(value) && Object.values(value).flat().every(isLabel);
 const TEXT: Rule = ["a text", (value) => typeof value === "string"];
 const SWITCH: Rule = ["true or false", (value) => typeof value === "boolean"];
 const PLACE: Rule = ["[latitude, longitude]", (value) => isNumbers(value, 2)];

@@ -52,7 +52,7 @@ export function widthOf(content: string, size: number, isBold = false): number {
 }
 
 /** Breaks a text at spaces into at most three lines. */
-export function wrapped(content: string, width: number, size: number, isBold = false): string[] {
+function wrapped(content: string, width: number, size: number, isBold = false): string[] {
   const lines: string[] = [];
   for (const word of content.slice(0, 1000).split(/\s+/).filter(Boolean)) {
     const longer = `${lines.at(-1)} ${word}`;

@@ -21,7 +21,7 @@ export interface Window {
   readonly written: string;
 }
 
-export interface Column {
+interface Column {
   readonly type: "timeseries" | "verticalprofile";
   readonly places: readonly Place[];
   readonly along: FieldAxis;

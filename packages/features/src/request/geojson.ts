@@ -3,10 +3,10 @@
  * @module
  */
 import { readFileSync, statSync } from "node:fs";
-import { count, describeValue, LimitError } from "@qubeflow/errors";
+import { count, describeValue, isPlainObject, LimitError } from "@qubeflow/errors";
 import { decodeText, fileError, parseJson } from "@qubeflow/files";
 import type { Settings } from "../options.ts";
-import { invalidRequest, isObject, listAt, objectAt } from "./values.ts";
+import { invalidRequest, listAt, objectAt } from "./values.ts";
 
 /** A part of a shape that has not been checked yet, and the path to it. */
 export interface Written {
@@ -47,8 +47,8 @@ export function readGeoJson(path: string, { allowFiles, maxVertices }: Settings)
 }
 
 export function geoJsonPolygons(document: unknown, source: string): Written[] {
-  const crs = isObject(document) && isObject(document.crs) ? document.crs.properties : undefined;
-  const system = isObject(crs) ? crs.name : undefined;
+  const crs = isPlainObject(document) && isPlainObject(document.crs) ? document.crs.properties : undefined;
+  const system = isPlainObject(crs) ? crs.name : undefined;
   if (typeof system === "string" && !/(CRS:?84|\b(4326|4258|4269))$/i.test(system)) {
     throw invalidRequest(`${source} is in the system ${describeValue(system)}. Export it in WGS 84 (EPSG:4326).`);
   }

@@ -2,7 +2,7 @@
  * Reads a polygon feature's `shape`: one outline, a list of them, a list of polygons with holes, or GeoJSON.
  * @module
  */
-import { count, LimitError, QubeflowError } from "@qubeflow/errors";
+import { count, isPlainObject, LimitError, QubeflowError } from "@qubeflow/errors";
 import { type Place, placeName, type Region } from "@qubeflow/fields";
 import { findCrossing } from "../geometry/crossing.ts";
 import { polygonRegion } from "../geometry/polygon.ts";
@@ -12,7 +12,7 @@ import { unwrapRing } from "../geometry/unwrap.ts";
 import type { Settings } from "../options.ts";
 import { type Axis, pointAt } from "./axes.ts";
 import { geoJsonPolygons, readGeoJson, type Written } from "./geojson.ts";
-import { isObject, listAt } from "./values.ts";
+import { listAt } from "./values.ts";
 
 const EXAMPLE = "[[50, 0], [50, 5], [55, 5], [50, 0]]";
 /** GeoJSON's edges are straight as written, so only a jump near a whole turn is taken to cross the date line. */
@@ -20,7 +20,7 @@ const LONGEST_GEOJSON_EDGE = 270;
 
 export function regionsOf(shape: unknown, axes: readonly Axis[], settings: Settings): Region[] {
   const { maxVertices, maxArea, maxPointTests } = settings;
-  const isGeoJson = typeof shape === "string" || isObject(shape);
+  const isGeoJson = typeof shape === "string" || isPlainObject(shape);
   const [document, source] =
     typeof shape === "string" ? [readGeoJson(shape, settings), shape] : [shape, "feature.shape"];
   const written = isGeoJson ? geoJsonPolygons(document, source) : listedPolygons({ value: shape, where: source });

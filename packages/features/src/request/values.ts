@@ -2,7 +2,7 @@
  * Reads the plain values of a request, which may come from anybody. `where` is the path to a value, for errors.
  * @module
  */
-import { describeValue, QubeflowError, suggestion } from "@qubeflow/errors";
+import { describeValue, isPlainObject, QubeflowError, suggestion } from "@qubeflow/errors";
 
 export type Members = Readonly<Record<string, unknown>>;
 
@@ -10,12 +10,8 @@ export function invalidRequest(problem: string): QubeflowError {
   return new QubeflowError("INVALID_REQUEST", problem);
 }
 
-export function isObject(value: unknown): value is Members {
-  return Object.prototype.toString.call(value) === "[object Object]";
-}
-
 export function objectAt(value: unknown, where: string, example: string): Members {
-  if (isObject(value)) return value;
+  if (isPlainObject(value)) return value;
   throw invalidRequest(`${where} must be an object such as ${example}, but is ${described(value)}.`);
 }
 

@@ -6,6 +6,7 @@
 import { QubeflowError } from "@qubeflow/errors";
 import type * as Library from "@qubeflow/regrid";
 import { Command, Option } from "commander";
+import { byteCount } from "../arguments.ts";
 import { addRunOptions, type RunFlags, withRunOptions } from "../run-options.ts";
 
 const DESCRIPTION = "Regrid the fields of a GRIB file, with MIR's options.";
@@ -29,8 +30,8 @@ function normalised(words: readonly string[], { optionNamed }: typeof Library): 
 function optionOf({ name, form, help, choices, group }: Library.OptionDescription): Option {
   const flag = `--${hyphenated(name)}`;
   const option = new Option(`${flag} <${form || "on|off"}>`, choices ? `${help}: ${choices.join(", ")}` : help);
-  return option.helpGroup(`${group}:`).argParser((value: string, earlier?: string) => {
-    if (earlier === undefined) return value;
+  return option.helpGroup(`${group}:`).argParser((value: string, earlier?: string | number) => {
+    if (earlier === undefined) return form === "size" ? byteCount(value) : value;
     throw new QubeflowError("USAGE", `${flag} is given twice, as ${earlier} and as ${value}. Give it once.`);
   });
 }

@@ -30,7 +30,7 @@ export interface MapLayout extends Common {
   positionAt(column: number, row: number): [number, number];
 }
 
-export interface PointLayout extends Common {
+interface PointLayout extends Common {
   readonly kind: "points";
 }
 

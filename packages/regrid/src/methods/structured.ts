@@ -15,7 +15,7 @@ export const STRUCTURED_WIDTHS: Readonly<Record<"bilinear" | "bicubic" | "biquas
 };
 
 /** The polynomial that is 1 at `nodes[node]` and 0 at the other of the first `count` nodes. */
-export function lagrange(nodes: Float64Array, count: number, node: number, at: number): number {
+function lagrange(nodes: Float64Array, count: number, node: number, at: number): number {
   let product = 1;
   for (let other = 0; other < count; other++) {
     if (other !== node) product *= (at - nodes[other]) / (nodes[node] - nodes[other]);

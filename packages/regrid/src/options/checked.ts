@@ -23,7 +23,7 @@ type Canonical = Sided<"lsmSelection", "named" | "file"> &
   };
 
 /** Options with canonical names and values, as JSON. Defaults are not filled in. */
-export type CheckedOptions = Omit<RegridOptions, keyof Canonical> & Canonical;
+export type CheckedOptions = Omit<RegridOptions, keyof Canonical | "uv2uv" | "vod2uv"> & Canonical;
 
 export type OptionName = keyof CheckedOptions;
 

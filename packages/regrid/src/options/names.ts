@@ -2,16 +2,24 @@
  * The values of the options that choose by name, spelled as MIR spells them.
  * @module
  */
+import type { RegridOptions } from "./types.ts";
 
-export const GRID_DEFINITION_MODES = [
+/** The names in an option's type, without the text that stands for other spellings. */
+type Choice<Option extends keyof RegridOptions, Value = RegridOptions[Option]> = Value extends string
+  ? string extends Value
+    ? never
+    : Value
+  : never;
+
+export const GRID_DEFINITION_MODES: readonly GridDefinitionMode[] = [
   "grid",
   "template",
   "lambert-conformal",
   "lambert-azimuthal-equal-area",
   "filter",
-] as const;
+];
 
-export const INTERPOLATIONS = [
+export const INTERPOLATIONS: readonly Interpolation[] = [
   "automatic",
   "linear",
   "bilinear",
@@ -24,9 +32,9 @@ export const INTERPOLATIONS = [
   "structured-bilinear",
   "structured-bicubic",
   "structured-biquasicubic",
-] as const;
+];
 
-export const NEAREST_METHODS = [
+export const NEAREST_METHODS: readonly NearestMethod[] = [
   "distance",
   "nclosest",
   "distance-and-nclosest",
@@ -35,9 +43,9 @@ export const NEAREST_METHODS = [
   "nearest-neighbour-with-lowest-index",
   "sample",
   "sorted-sample",
-] as const;
+];
 
-export const DISTANCE_WEIGHTINGS = [
+export const DISTANCE_WEIGHTINGS: readonly DistanceWeighting[] = [
   "climate-filter",
   "gaussian",
   "inverse-distance-weighting",
@@ -46,45 +54,45 @@ export const DISTANCE_WEIGHTINGS = [
   "no",
   "reciprocal",
   "shepard",
-] as const;
+];
 
-export const NON_LINEAR_TREATMENTS = [
+export const NON_LINEAR_TREATMENTS: readonly NonLinear[] = [
   "missing-if-heaviest-missing",
   "missing-if-all-missing",
   "missing-if-any-missing",
   "simulated-missing-value",
   "heaviest",
   "no",
-] as const;
+];
 
-export const VECTOR_SPACES = [
+export const VECTOR_SPACES: readonly VectorSpace[] = [
   "1d-linear",
   "1d-angle-degree-asymmetric",
   "1d-angle-degree-symmetric",
   "1d-angle-radian-asymmetric",
   "1d-angle-radian-symmetric",
-] as const;
+];
 
-export const NABLAS = [
+export const NABLAS: readonly Nabla[] = [
   "scalar-gradient",
   "scalar-laplacian",
   "uv-gradient",
   "uv-divergence",
   "uv-vorticity",
   "off",
-] as const;
-export const WIND_PROCESSINGS = ["uv-to-uv", "vod-to-uv", "off"] as const;
-export const PACKINGS = ["simple", "ieee", "ccsds", "complex", "archived-value"] as const;
+];
+export const WIND_PROCESSINGS: readonly WindProcessing[] = ["uv-to-uv", "vod-to-uv", "off"];
+export const PACKINGS: readonly Packing[] = ["simple", "ieee", "ccsds", "complex", "archived-value"];
 
-export type GridDefinitionMode = (typeof GRID_DEFINITION_MODES)[number];
-export type Interpolation = (typeof INTERPOLATIONS)[number];
-export type NearestMethod = (typeof NEAREST_METHODS)[number];
-export type DistanceWeighting = (typeof DISTANCE_WEIGHTINGS)[number];
-export type NonLinear = (typeof NON_LINEAR_TREATMENTS)[number];
-export type VectorSpace = (typeof VECTOR_SPACES)[number];
-export type Nabla = (typeof NABLAS)[number];
-export type WindProcessing = (typeof WIND_PROCESSINGS)[number];
-export type Packing = (typeof PACKINGS)[number];
+export type GridDefinitionMode = Choice<"gridDefinitionMode">;
+export type Interpolation = Choice<"interpolation">;
+export type NearestMethod = Choice<"nearestMethod">;
+export type DistanceWeighting = Choice<"distanceWeighting">;
+export type NonLinear = Choice<"nonLinear">;
+export type VectorSpace = Choice<"vectorSpace">;
+export type Nabla = Choice<"nabla">;
+export type WindProcessing = Choice<"windProcessing">;
+export type Packing = Choice<"packing">;
 
 /** Other spellings that MIR or Metview take, by the value that they stand for. */
 export const SYNONYMS: Readonly<Record<string, readonly string[]>> = {

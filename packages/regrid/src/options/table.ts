@@ -178,7 +178,7 @@ const GROUPS: Record<string, { readonly [Name in keyof RegridOptions]: Entry }> 
     maxPoints: [wholeNumber(1), "of an output or intermediate grid (default: 100000000)"],
     maxWeights: [wholeNumber(1), "of one matrix (default: 400000000)"],
     maxSpectralTerms: [wholeNumber(1), "of one spectral transform (default: 1e12)"],
-    maxCacheBytes: [wholeNumber(0), "of all weights on disk (default: 8589934592)"],
+    maxCacheBytes: [reader("size", wholeNumber(0)), "of all weights on disk, such as 500MB (default: 8GB)"],
   },
 };
 
