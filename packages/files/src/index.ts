@@ -1,11 +1,11 @@
 export { cacheFolder } from "./cache-folder.ts";
 export { fileError } from "./file-error.ts";
-export { type JsonOptions, parseJson } from "./json.ts";
+export { parseJson } from "./json.ts";
 export { readJsonArray } from "./json-array.ts";
-export { type LineOptions, readLineBatches, readLines } from "./lines.ts";
+export { readLineBatches, readLines } from "./lines.ts";
 export { type Input, nameOfInput, peek, type ReadOptions, readBytes, readChunks, readText } from "./read.ts";
-export { type Position, positionAt, syntaxErrorAt } from "./syntax-error.ts";
+export { positionAt, syntaxErrorAt } from "./syntax-error.ts";
 export { decodeText, decodeTextStart } from "./text.ts";
 export { type Validator, validate } from "./validate.ts";
-export { type FileContent, writeAtomically } from "./write.ts";
-export { parseYaml, parseYamlDocuments, type YamlOptions } from "./yaml.ts";
+export { writeAtomically } from "./write.ts";
+export { parseYaml, parseYamlDocuments } from "./yaml.ts";

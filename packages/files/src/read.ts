@@ -93,6 +93,9 @@ async function* rawChunks(input: Input): AsyncGenerator<Uint8Array> {
   } else if (typeof input?.[Symbol.asyncIterator] === "function") {
     for await (const chunk of input) yield typeof chunk === "string" ? Buffer.from(chunk) : chunk;
   } else {
-    throw new QubeflowError("INVALID_INPUT", `Expected a path, bytes or a stream, but found ${describeValue(input)}.`);
+    throw new QubeflowError(
+      "INVALID_ARGUMENT",
+      `Expected a path, bytes or a stream, but found ${describeValue(input)}.`,
+    );
   }
 }

@@ -55,13 +55,13 @@ export class ChunkDecoder {
         ? "found binary data where text was expected."
         : `the text is not valid ${this.#decoder.encoding.toUpperCase()}. It may be cut short, or in a legacy code page such as Windows-1252: save it as UTF-8.`;
     const source = this.#source;
-    return new QubeflowError("TEXT_ENCODING", `${source}, line ${line}: ${problem}`, { source, line, cause });
+    return new QubeflowError("INVALID_ENCODING", `${source}, line ${line}: ${problem}`, { source, line, cause });
   }
 }
 
 function encodingOf([a, b, c, d]: Uint8Array, source: string): string {
   if ((a === 0xff && b === 0xfe && c === 0 && d === 0) || (a === 0 && b === 0 && c === 0xfe && d === 0xff)) {
-    throw new QubeflowError("TEXT_ENCODING", `${source} is in UTF-32. Save it as UTF-8 or UTF-16.`, { source });
+    throw new QubeflowError("INVALID_ENCODING", `${source} is in UTF-32. Save it as UTF-8 or UTF-16.`, { source });
   }
   // Without a mark, UTF-16 shows by the zero half of its first, ASCII, characters.
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return "utf-16le";

@@ -14,14 +14,14 @@ export interface Validator<T> {
 
 const ISSUES_SHOWN = 5;
 
-/** `value` as the schema gives it back, or an `INVALID_INPUT` error that says which member is wrong and how. */
-export function validate<T>(schema: Validator<T>, value: unknown, source: string): T {
+/** `value` as the schema gives it back, or an error with `code` that says which member is wrong and how. */
+export function validate<T>(schema: Validator<T>, value: unknown, source: string, code = "INVALID_INPUT"): T {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   const { issues } = result.error;
   const problems = issues.slice(0, ISSUES_SHOWN).map((issue) => describeIssue(issue, value, schema));
   if (issues.length > ISSUES_SHOWN) problems.push(`And ${issues.length - ISSUES_SHOWN} more.`);
-  throw new QubeflowError("INVALID_INPUT", `${source}: ${problems.join(" ")}`, {
+  throw new QubeflowError(code, `${source}: ${problems.join(" ")}`, {
     source,
     at: pathText(issues[0].path),
   });

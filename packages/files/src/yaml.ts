@@ -4,7 +4,7 @@
  */
 import { createRequire } from "node:module";
 import { LimitError, messageOf, QubeflowError } from "@qubeflow/errors";
-import type { CST, Document } from "yaml";
+import type { CST, Document, ScalarTag } from "yaml";
 import { syntaxErrorAt } from "./syntax-error.ts";
 
 export interface YamlOptions {
@@ -16,7 +16,16 @@ export interface YamlOptions {
   readonly maxBytes?: number;
   /** Give every scalar as the text that was written, so that `0001` and `12:00` keep their spelling. */
   readonly scalarsAsText?: boolean;
+  /** Read an unquoted `yes`, `no`, `on` or `off` as a boolean, as Python's YAML 1.1 does. */
+  readonly wordsAsBooleans?: boolean;
 }
+
+const BOOLEAN_WORDS: ScalarTag = {
+  tag: "tag:yaml.org,2002:bool",
+  default: true,
+  test: /^(?:[Yy]es|YES|[Oo]n|ON|[Nn]o|NO|[Oo]ff|OFF)$/,
+  resolve: (text) => /^(yes|on)$/i.test(text),
+};
 
 const loadYaml = (): typeof import("yaml") => createRequire(import.meta.url)("yaml");
 
@@ -35,8 +44,9 @@ export function parseYamlDocuments(text: string, source: string, options: YamlOp
     throw new LimitError(`${source}: ${text.length} characters of YAML`, "maxBytes", maxBytes);
   const { Composer } = loadYaml();
   const schema = scalarsAsText ? "failsafe" : "core";
+  const customTags = options.wordsAsBooleans ? [BOOLEAN_WORDS] : [];
   // The library's own check for repeated keys takes quadratic time.
-  const composer = new Composer({ schema, merge: true, uniqueKeys: false, logLevel: "error" });
+  const composer = new Composer({ schema, customTags, merge: true, uniqueKeys: false, logLevel: "error" });
   return Array.from(composer.compose(tokensOf(text, source, maxDepth)), (document) => {
     const [error] = document.errors;
     if (error) throw syntaxErrorAt(text, error.pos[0], source, `not valid YAML: ${error.message}.`);

@@ -104,3 +104,15 @@ describe("writeAtomically", () => {
     ]);
   });
 });
+
+test("unquoted yes and no are booleans only on request", () => {
+  const text = "a: no\nb: 'no'\nc: On\nd: true\ne: nope";
+  expect(parseYaml(text, "run.yaml")).toMatchObject({ a: "no", c: "On" });
+  expect(parseYaml(text, "run.yaml", { wordsAsBooleans: true })).toEqual({
+    a: false,
+    b: "no",
+    c: true,
+    d: true,
+    e: "nope",
+  });
+});

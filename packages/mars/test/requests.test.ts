@@ -9,7 +9,7 @@ import {
   toRequests,
 } from "qubeflow/mars";
 import { describe, expect, test } from "vitest";
-import { requestQuery } from "../src/index.ts";
+import { queryAgainst, requestQuery } from "../src/index.ts";
 
 const now = new Date("2024-03-01T05:00Z");
 const valuesOf = (entry: string): string =>
@@ -148,6 +148,10 @@ describe("requests and Qubes", () => {
   test("a query keeps the labels that the Qube lacks", () => {
     const [request] = parseRequest("retrieve, param=167/151, levelist=all, time=6");
     expect(requestQuery(request, fields)).toEqual({ param: ["2t", "msl"], level: [500, 850], time: [600] });
+    expect(queryAgainst({ param: "167/151", level: "all", time: 6 }, fields.axes(), {})).toEqual({
+      request,
+      query: requestQuery(request, fields),
+    });
   });
 
   test("the vocabularies convert both ways, with metadata", () => {

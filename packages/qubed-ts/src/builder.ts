@@ -1,3 +1,4 @@
+import { checkOptions } from "@qubeflow/errors";
 import type { Datacube } from "./labels.ts";
 import type { ConflictOptions, Metadata } from "./metadata.ts";
 import { type Qube, qubeOf } from "./qube.ts";
@@ -15,6 +16,7 @@ export class QubeBuilder {
 
   /** With `onConflict`, `"left"` keeps the metadata that an identifier was given first and `"right"` the last. */
   constructor(options: ConflictOptions = {}) {
+    checkOptions("QubeBuilder", options, ["onConflict"]);
     this.#builder = new TreeBuilder(options);
   }
 

@@ -6,24 +6,36 @@ import { describeValue, messageOf, QubeflowError, suggestion } from "@qubeflow/e
 import { rustDtype, writeArena } from "./formats/arena.ts";
 import { writeDatacubes } from "./formats/datacubes.ts";
 import { writeDict } from "./formats/dict.ts";
-import { JSON_READERS, type JsonFormat, recogniseJson } from "./formats/json-formats.ts";
+import { JSON_READERS, type JsonFormat, recognizeJson } from "./formats/json-formats.ts";
 import { toBase64 } from "./formats/numpy.ts";
 import { writePythonText, writeRustText } from "./formats/peer-text.ts";
-import { Reading, type ReadOptions } from "./formats/reading.ts";
+import { type DecodeOptions, Reading } from "./formats/reading.ts";
 import { writeStored } from "./formats/stored.ts";
 import { pythonDtype, writeTree } from "./formats/write-tree.ts";
-import { type WriteOptions, Writing } from "./formats/writing.ts";
+import { type EncodeOptions, Writing } from "./formats/writing.ts";
 import { type Qube, qubeOf, treeOf } from "./qube.ts";
 import { NAMED_LISTS, parseTree } from "./text/parse.ts";
 import { printTree } from "./text/print.ts";
 import type { Tree } from "./tree/node.ts";
 
-type TextFormat = "text" | "text-0.3" | "text-0.4";
-type BinaryFormat = "protobuf" | "protobuf-0.3" | "cbor";
+/** A format that is written as bytes. */
+export type BinaryQubeFormat = "protobuf" | "protobuf-0.3" | "cbor";
 
-/** The name of a format in which a Qube can be read and written. */
-export type QubeFormat = TextFormat | JsonFormat | BinaryFormat;
+/** A format in which a Qube is read and written. `json`, `protobuf` and `text` are our own, and hold any Qube. */
+export type QubeFormat =
+  | "text"
+  | "text-0.3"
+  | "text-0.4"
+  | "json"
+  | "tree"
+  | "tree-0.4"
+  | "arena"
+  | "arena-bare"
+  | "dict"
+  | "datacubes"
+  | BinaryQubeFormat;
 
+type TextFormat = Exclude<QubeFormat, JsonFormat | BinaryQubeFormat>;
 type Writer<Output> = (tree: Tree, writing: Writing) => Output;
 
 const TEXT_WRITERS: Record<TextFormat, Writer<string>> = {
@@ -55,7 +67,7 @@ interface BinaryCodec {
   load(): Promise<[read: (bytes: Uint8Array, reading: Reading) => Tree, write: Writer<Uint8Array>]>;
 }
 
-const BINARY_CODECS: Record<BinaryFormat, BinaryCodec> = {
+const BINARY_CODECS: Record<BinaryQubeFormat, BinaryCodec> = {
   protobuf: {
     start: /^\n\cDqube/,
     load: () => import("./formats/protobuf.ts").then((codec) => [codec.readProtobuf, codec.writeProtobuf]),
@@ -86,7 +98,7 @@ export const qubeFormats: readonly QubeFormat[] = [
 ];
 
 const isText = (format: QubeFormat): format is TextFormat => textQubeFormats.includes(format);
-const isBinary = (format: QubeFormat): format is BinaryFormat => binaryQubeFormats.includes(format);
+const isBinary = (format: QubeFormat): format is BinaryQubeFormat => binaryQubeFormats.includes(format);
 
 function checkFormat(format: QubeFormat): void {
   if (qubeFormats.includes(format)) return;
@@ -98,12 +110,12 @@ function checkFormat(format: QubeFormat): void {
  * The format of some input, or undefined. Bytes are tried for the binary formats, a text for the text tree, and any
  * other value for the JSON formats. Of bytes or text, the start is enough.
  */
-export function recogniseQubeFormat(input: unknown): QubeFormat | undefined {
+export function recognizeQubeFormat(input: unknown): QubeFormat | undefined {
   if (input instanceof Uint8Array) {
     const start = String.fromCharCode(...input.subarray(0, 64));
-    return binaryQubeFormats.find((format) => BINARY_CODECS[format as BinaryFormat].start.test(start));
+    return binaryQubeFormats.find((format) => BINARY_CODECS[format as BinaryQubeFormat].start.test(start));
   }
-  if (typeof input !== "string") return recogniseJson(input);
+  if (typeof input !== "string") return recognizeJson(input);
   const start = input.trimStart().slice(0, 1 << 16);
   if (/^[[{]/.test(start)) return undefined;
   const isTree = /^(root(=root)?[^\S\r\n]*(,|[\r\n]|$)|\(empty\))|[├└]─/.test(start);
@@ -130,11 +142,12 @@ function parsed(input: unknown, reading: Reading): unknown {
 
 /**
  * Reads a Qube from bytes, from text, or for the JSON formats from a parsed value. For files, see `readQube` in `qubeflow/mars`.
- * @throws {QubeflowError} `INVALID_QUBE` or `SYNTAX_ERROR`, which say where; `LIMIT_EXCEEDED`.
+ * @throws {QubeflowError} `INVALID_QUBE` or `SYNTAX_ERROR`, which say where; `UNSUPPORTED_VERSION`; `LIMIT_EXCEEDED`.
+ * @example await decodeQube(await response.text(), "arena")
  */
-export async function decodeQube(input: unknown, format: QubeFormat, options?: ReadOptions): Promise<Qube> {
+export async function decodeQube(input: unknown, format: QubeFormat, options?: DecodeOptions): Promise<Qube> {
   checkFormat(format);
-  const reading = new Reading(options);
+  const reading = new Reading("decodeQube", options);
   if (typeof input === "string" || input instanceof Uint8Array) reading.checkBytes(input.length);
   if (isText(format)) return qubeOf(parseTree(textOf(input, reading) as string, reading));
   if (!isBinary(format)) return qubeOf(JSON_READERS[format](parsed(textOf(input, reading), reading), reading));
@@ -145,12 +158,23 @@ export async function decodeQube(input: unknown, format: QubeFormat, options?: R
 
 /**
  * The content of a file that holds the Qube: bytes for a binary format, otherwise text.
- * @throws {QubeflowError} `FORMAT_CANNOT_HOLD` if the format would lose an identifier or its metadata.
+ * @throws {QubeflowError} `FORMAT_MISMATCH` if the format would lose an identifier or its metadata.
+ * @example await writeFile("catalogue.pb", await encodeQube(qube, "protobuf"))
  */
-export function encodeQube(qube: Qube, format: TextFormat | JsonFormat, options?: WriteOptions): Promise<string>;
-export function encodeQube(qube: Qube, format: BinaryFormat, options?: WriteOptions): Promise<Uint8Array>;
-export function encodeQube(qube: Qube, format: QubeFormat, options?: WriteOptions): Promise<string | Uint8Array>;
-export async function encodeQube(qube: Qube, format: QubeFormat, options?: WriteOptions): Promise<string | Uint8Array> {
+export function encodeQube(qube: Qube, format: BinaryQubeFormat, options?: EncodeOptions): Promise<Uint8Array>;
+/** The text of a file that holds the Qube. */
+export function encodeQube(
+  qube: Qube,
+  format: Exclude<QubeFormat, BinaryQubeFormat>,
+  options?: EncodeOptions,
+): Promise<string>;
+/** Bytes or text, as the format has it. */
+export function encodeQube(qube: Qube, format: QubeFormat, options?: EncodeOptions): Promise<string | Uint8Array>;
+export async function encodeQube(
+  qube: Qube,
+  format: QubeFormat,
+  options?: EncodeOptions,
+): Promise<string | Uint8Array> {
   checkFormat(format);
   const [tree, writing] = [treeOf(qube), new Writing(format, options)];
   if (isText(format)) return TEXT_WRITERS[format](tree, writing);

@@ -1,16 +1,17 @@
 export { QubeBuilder } from "./builder.ts";
 export {
+  type BinaryQubeFormat,
   binaryQubeFormats,
   decodeQube,
   encodeQube,
   type QubeFormat,
   qubeFormats,
-  recogniseQubeFormat,
+  recognizeQubeFormat,
   textQubeFormats,
 } from "./codecs.ts";
-export type { ReadOptions } from "./formats/reading.ts";
+export type { DecodeOptions } from "./formats/reading.ts";
 export type { QubeJSON } from "./formats/stored.ts";
-export type { WriteOptions } from "./formats/writing.ts";
+export type { EncodeOptions } from "./formats/writing.ts";
 export { escapeHtml } from "./html/escape.ts";
 export { type HtmlOptions, TREE_STYLE } from "./html/fragment.ts";
 export { qubePage } from "./html/page.ts";

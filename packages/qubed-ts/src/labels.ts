@@ -2,7 +2,7 @@
  * Labels, and the order in which they are listed.
  * @module
  */
-import { describeValue, QubeflowError } from "@qubeflow/errors";
+import { describeValue, isPlainObject, QubeflowError } from "@qubeflow/errors";
 import { hashText } from "./hash.ts";
 
 /** One value of a key. Labels that print alike are equal: `6` and `"6"` are one label, `"06"` is another. */
@@ -81,14 +81,9 @@ export function labelFromText(text: string): Label {
   return Number.isFinite(number) && String(number) === text ? number : text;
 }
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== "object" || value === null) return false;
-  return value.constructor === Object || Object.prototype.toString.call(value) === "[object Object]";
-}
-
 /** Refuses a Map, an array or a text, whose keys would be misread. */
 export function checkRecord(value: unknown, what: string): void {
-  if (isRecord(value)) return;
+  if (isPlainObject(value)) return;
   const message = `${what} is an object such as { param: "2t" }, but this is ${describeValue(value)}.`;
   throw new QubeflowError("INVALID_ARGUMENT", message);
 }

@@ -38,7 +38,7 @@ export function checkMetadata(metadata: Metadata): Metadata {
   for (const name of names) {
     if (isLabel(metadata[name])) continue;
     const message = `The metadata ${name} is ${describeValue(metadata[name])}. Give a text or a finite number.`;
-    throw new QubeflowError("INVALID_METADATA", message, { name });
+    throw new QubeflowError("INVALID_ARGUMENT", message, { name });
   }
   return names.length === 0 ? NO_METADATA : Object.freeze({ ...metadata });
 }

@@ -2,9 +2,9 @@
  * The Qube: a thin, immutable face on the operations in `tree/`.
  * @module
  */
-import { describeValue, QubeflowError } from "@qubeflow/errors";
+import { checkOptions, describeValue, QubeflowError } from "@qubeflow/errors";
 import { readAnyJson } from "./formats/json-formats.ts";
-import { Reading, type ReadOptions } from "./formats/reading.ts";
+import { type DecodeOptions, Reading } from "./formats/reading.ts";
 import { type QubeJSON, writeStored } from "./formats/stored.ts";
 import { type HtmlOptions, treeHtml } from "./html/fragment.ts";
 import type { Datacube, Identifier, Label } from "./labels.ts";
@@ -22,8 +22,11 @@ import { TreeBuilder } from "./tree/tree-builder.ts";
 
 /** One branch of a Qube: every label in `values`, paired with every identifier of `qube`. */
 export interface QubeChild {
+  /** The key that the branch starts with. */
   readonly key: string;
+  /** Its labels, sorted. */
   readonly values: readonly Label[];
+  /** What follows each of them. */
   readonly qube: Qube;
 }
 
@@ -97,15 +100,19 @@ export class Qube {
 
   /**
    * Reads the text that `toString` or qubed prints. Plain numerals become numbers.
+   * @throws {QubeflowError} `SYNTAX_ERROR` with line and column; `LIMIT_EXCEEDED`.
    * @example Qube.parse("param=2t/msl, step=0/6")
    */
-  static parse(text: string, options?: ReadOptions): Qube {
-    return new Qube(parseTree(text, new Reading(options)));
+  static parse(text: string, options?: DecodeOptions): Qube {
+    return new Qube(parseTree(text, new Reading("Qube.parse", options)));
   }
 
-  /** Reads what `toJSON` gives, or a parsed value in any of the other JSON formats. */
-  static fromJSON(value: unknown, options?: ReadOptions): Qube {
-    return new Qube(readAnyJson(value, new Reading(options)));
+  /**
+   * Reads what `toJSON` gives, or a parsed value in any of the other JSON formats.
+   * @throws {QubeflowError} `INVALID_QUBE` with the place; `UNSUPPORTED_VERSION`; `LIMIT_EXCEEDED`.
+   */
+  static fromJSON(value: unknown, options?: DecodeOptions): Qube {
+    return new Qube(readAnyJson(value, new Reading("Qube.fromJSON", options)));
   }
 
   /** The number of identifiers. Exact up to 2^53. */
@@ -150,6 +157,7 @@ export class Qube {
    * @example qube.select({ param: ["2t", "msl"], step: (step) => Number(step) <= 48 })
    */
   select(query: Query, options: SelectOptions = {}): Qube {
+    checkOptions("select", options, ["missing"]);
     return new Qube(select(this.#stored, query, options));
   }
 
@@ -158,6 +166,7 @@ export class Qube {
    * @throws {QubeflowError} `METADATA_CONFLICT` if the two disagree about an identifier and `onConflict` is not given.
    */
   union(other: Qube, options: ConflictOptions = {}): Qube {
+    checkOptions("union", options, ["onConflict"]);
     return new Qube(union(treeOf(this), treeOf(other), options));
   }
 
@@ -191,9 +200,10 @@ export class Qube {
 
   /**
    * Pairs every identifier with every one of `other`. Two `name`s are joined with a slash; other metadata is merged as in `union`.
-   * @throws {QubeflowError} `SHARED_KEY` if the two have a key in common.
+   * @throws {QubeflowError} `DUPLICATE_KEY` if the two have a key in common.
    */
   product(other: Qube, options: ConflictOptions = {}): Qube {
+    checkOptions("product", options, ["onConflict"]);
     return new Qube(product(treeOf(this), treeOf(other), options));
   }
 
@@ -249,11 +259,13 @@ export class Qube {
 
   /** The whole tree with its metadata, which `Qube.parse` reads back. `console.log` shows a screenful instead. */
   toString(options: PrintOptions = {}): string {
+    checkOptions("toString", options, ["depth", "abbreviate", "maxCharacters"]);
     return printTree(this.#stored.root, options);
   }
 
   /** A collapsible tree to put in a page or a notebook. It has no script, and all labels are escaped. */
   toHTML(options: HtmlOptions = {}): string {
+    checkOptions("toHTML", options, ["depth", "maxRows"]);
     return treeHtml(this.#stored, options);
   }
 

@@ -46,7 +46,7 @@ export function mapLabels(qube: Qube, labelOf: (label: Label, key: string) => La
 
 /**
  * Renames keys; those that the Qube lacks are ignored.
- * @throws {QubeflowError} `SHARED_KEY` if an identifier would have one key twice.
+ * @throws {QubeflowError} `DUPLICATE_KEY` if an identifier would have one key twice.
  */
 export function renameKeys(qube: Qube, names: Readonly<Record<string, string>>): Qube {
   const keyOf = (key: string): string => (Object.hasOwn(names, key) ? names[key] : key);
@@ -54,7 +54,7 @@ export function renameKeys(qube: Qube, names: Readonly<Record<string, string>>):
     for (const other of qube.keys.slice(0, index).filter((earlier) => keyOf(earlier) === keyOf(key))) {
       if (qube.select({ [key]: () => true, [other]: () => true }).size === 0) continue;
       const message = `Cannot call both ${other} and ${key} ${keyOf(key)}: some identifiers have the two.`;
-      throw new QubeflowError("SHARED_KEY", message, { keys: [other, key] });
+      throw new QubeflowError("DUPLICATE_KEY", message, { keys: [other, key] });
     }
   }
   return rewrite(qube, keyOf, (label) => label);

@@ -1,5 +1,5 @@
 import { QubeflowError } from "@qubeflow/errors";
-import { recogniseQubeFormat } from "@qubeflow/qubed-ts";
+import { recognizeQubeFormat } from "@qubeflow/qubed-ts";
 import fc from "fast-check";
 import { type Datacube, decodeQube, encodeQube, Qube, type QubeFormat, qubeFormats } from "qubeflow/qubed";
 import { describe, expect, test } from "vitest";
@@ -33,7 +33,7 @@ describe.each(qubeFormats)("%s", (format) => {
       const qube = qubeOf(wild);
       const written = await encodeQube(qube, format).catch((error: QubeflowError) => error);
       if (!(written instanceof Error)) expect(contentOf(await decodeQube(written, format))).toEqual(contentOf(qube));
-      else expect([written.code, ["text", "json", "protobuf"].includes(format)]).toEqual(["FORMAT_CANNOT_HOLD", false]);
+      else expect([written.code, ["text", "json", "protobuf"].includes(format)]).toEqual(["FORMAT_MISMATCH", false]);
     });
     await fc.assert(property, seeded(6));
   });
@@ -46,7 +46,7 @@ describe.each(qubeFormats)("%s", (format) => {
   test("is recognised by its content", async () => {
     const written = await encodeQube(held, format);
     const content = typeof written === "string" && /^[[{]/.test(written) ? JSON.parse(written) : written;
-    expect(recogniseQubeFormat(content)).toBe(format.startsWith("text") ? "text" : format);
+    expect(recognizeQubeFormat(content)).toBe(format.startsWith("text") ? "text" : format);
   });
 
   test("gives a Qube or one of our errors when it is damaged", async () => {
@@ -177,7 +177,7 @@ describe("refusals", () => {
       /\[1\].parent: expected the position of an earlier node, found 1/,
     ],
     ["an arena that is cut short", [arenaRoot], "arena", /\[0\].children: .* cut short/],
-    ["a later version", { version: "2", qube: [] }, "arena", /version: found "2"/],
+    ["a later version", { version: "2", qube: [] }, "arena", /has version 2 of its format/],
     [
       "a date that is not ISO",
       rootOf(nodeOf("date", enumOf(["01/09/2020"], "date"))),

@@ -185,13 +185,13 @@ test.each<[string, () => unknown, string]>([
   ["INVALID_ARGUMENT", () => Qube.fromDatacubes({ a: 1 } as never), "For one, use fromDatacube"],
   ["INVALID_ARGUMENT", () => surface.union({ a: 1 } as never), "Expected a Qube, found an object"],
   ["INVALID_ARGUMENT", () => surface.select({}, { missing: "skip" as never }), 'Give "drop" or "keep"'],
-  ["INVALID_METADATA", () => surface.addMetadata({ area: [1] as never }), "The metadata area is an array"],
+  ["INVALID_ARGUMENT", () => surface.addMetadata({ area: [1] as never }), "The metadata area is an array"],
   [
     "LIMIT_EXCEEDED",
     () => Qube.fromDatacube(Object.fromEntries(range(513).map((at) => [`k${at}`, 1]))),
     "at most 512 keys",
   ],
-  ["SHARED_KEY", () => surface.product(pressure), "Qubes that both have param"],
+  ["DUPLICATE_KEY", () => surface.product(pressure), "Qubes that both have param"],
   [
     "METADATA_CONFLICT",
     () => surface.union(Qube.parse("param=msl {name=sea}")),

@@ -86,7 +86,7 @@ describe.skipIf(sharedIsAbsent)("real listings", () => {
       const held: string[] = [];
       for (const format of qubeFormats) {
         const written = await encodeQube(qube, format).catch((error: unknown) => {
-          if (!(error instanceof QubeflowError && error.code === "FORMAT_CANNOT_HOLD")) throw error;
+          if (!(error instanceof QubeflowError && error.code === "FORMAT_MISMATCH")) throw error;
         });
         if (written === undefined) continue;
         const back = await readQube(

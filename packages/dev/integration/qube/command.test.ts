@@ -15,6 +15,8 @@ const FILES = {
   "here.txt": "root, a=1 {site=here}",
   "there.txt": "root, a=1/2 {site=there}",
   "wanted.req": "retrieve, param=2t, step=6/12",
+  "rain.list": "{class=od,domain=g}{step=0-6,param=228}\n{class=od,domain=g}{step=6,param=167}\n",
+  "rain.req": "retrieve, class=od, param=2t/tp, step=6/12",
   "fdb.schema": "[ class [ step [ shape, param ]]]",
 };
 for (const [name, content] of Object.entries(FILES)) writeFileSync(join(folder, name), content);
@@ -37,6 +39,9 @@ describe.concurrent("qubeflow qube", () => {
     ["--symmetric-difference a.txt b.json --count", "6"],
     ["a.txt --select param=2t,step=0/to/6/by/6 --remove shape --order step", "step=0/6, class=od, param=167"],
     ["a.txt --request wanted.req --schema fdb.schema", "class=od, step=6/12, shape=round, param=167"],
+    ["rain.list --missing rain.req", "class=od, step=12, param=167/228"],
+    ["rain.list --missing rain.req --select param=tp --count", "1"],
+    ["rain.list --select step=6,param=228 --max-bytes 1MB", "class=od, domain=g, step=0-6, param=228"],
     ["b.json --keys field --axes --json", '{"class":["od"],"param":["2t"],"step":[12,18],"shape":["round"]}'],
     ["here.txt there.txt --on-conflict left", "root\n├── a=1 {site=here}\n└── a=2 {site=there}"],
     ["here.txt there.txt --no-metadata", "a=1/2"],
@@ -58,6 +63,21 @@ describe.concurrent("qubeflow qube", () => {
   test("warns of a label that is not there", async () => {
     const stderr = "warning: --select: shape has no square. It has round.\n";
     expect(await qube("a.txt --select shape=square --count")).toEqual({ status: 0, stdout: "0\n", stderr });
+  });
+
+  test.each([
+    [
+      "--difference rain.req rain.list --count",
+      "4",
+      "only one side has domain. To hold a request against data, use --missing",
+    ],
+    [
+      "here.txt --missing wanted.req --count",
+      "2",
+      "wanted.req gives param, step, which no identifier of the inputs has.",
+    ],
+  ])("%s warns that the keys differ", async (line, count, warning) => {
+    expect(await qube(line)).toEqual({ status: 0, stdout: `${count}\n`, stderr: expect.stringContaining(warning) });
   });
 
   test.each([

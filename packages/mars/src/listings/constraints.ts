@@ -3,21 +3,14 @@
  * Store's own and stay as they are. An empty list means that the key does not apply, and `first/last` is a run of days.
  * @module
  */
-import { describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
+import { checkOptions, describeValue, isPlainObject, LimitError, QubeflowError } from "@qubeflow/errors";
 import { type Input, readJsonArray } from "@qubeflow/files";
 import { isLabel, type Label, labelFromText, type Qube } from "@qubeflow/qubed-ts";
-import { isPlainObject } from "../requests/object-syntax.ts";
+import { checkQube } from "../requests/options.ts";
 import { DATES } from "../requests/ranges.ts";
-import { type BoxOptions, fewBoxes } from "../vocabulary/boxes.ts";
+import { type DatacubeOptions, fewBoxes } from "../vocabulary/boxes.ts";
 import { definitionOf } from "../vocabulary/language.ts";
 import type { Listing, ListingOptions } from "./listing.ts";
-
-export interface ConstraintOptions {
-  /** The most days in one range of dates in CDS constraints. Default 100,000. */
-  readonly maxRangeDays?: number;
-  /** The most labels and branches handled while ranges are spread. Default 20,000,000. */
-  readonly maxItems?: number;
-}
 
 const DAYS = /^(\d{4}-\d\d-\d\d)(?:\s*\/\s*(\d{4}-\d\d-\d\d))?$/;
 
@@ -26,7 +19,7 @@ const isDateKey = (key: string): boolean => definitionOf(key)?.kind === "date";
 export async function readConstraints(
   input: Input,
   listing: Listing,
-  options: ListingOptions & ConstraintOptions,
+  options: ListingOptions & { readonly maxItems?: number },
 ): Promise<void> {
   const { maxRangeDays = 100_000, maxItems = 20_000_000 } = options;
   const { source } = listing;
@@ -66,7 +59,9 @@ export async function readConstraints(
 }
 
 /** A Qube as the value of a CDS `constraints.json`, for `JSON.stringify`. Metadata is left out. */
-export function toConstraints(qube: Qube, options?: BoxOptions): Record<string, string[]>[] {
+export function toConstraints(qube: Qube, options: DatacubeOptions = {}): Record<string, string[]>[] {
+  checkQube("toConstraints", qube);
+  checkOptions("toConstraints", options, ["maxDatacubes"]);
   return fewBoxes(qube, options).map((box) =>
     Object.fromEntries(
       Object.entries(box).map(([key, labels]) => [key, isDateKey(key) ? asRanges(labels) : labels.map(String)]),

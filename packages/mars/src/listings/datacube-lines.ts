@@ -5,11 +5,10 @@
  */
 import type { Input } from "@qubeflow/files";
 import type { Label } from "@qubeflow/qubed-ts";
+import type { Box } from "../vocabulary/boxes.ts";
 import { definitionOf } from "../vocabulary/language.ts";
 import { FdbFrame } from "./fdb-frame.ts";
 import type { Listing } from "./listing.ts";
-
-type Box = Record<string, Label[]>;
 
 const MEMBER = /^\s*([A-Za-z][\w.-]*)\s*=([^=]*)$/;
 const VERB = /^(retrieve|list|archive)\s*,/i;

@@ -3,9 +3,9 @@
  * (an object a line). Members that start with `_`, such as `_offset` and `_length`, become metadata without it.
  * @module
  */
+import { isPlainObject } from "@qubeflow/errors";
 import { type Input, readJsonArray } from "@qubeflow/files";
 import { isLabel, type Label, type Metadata } from "@qubeflow/qubed-ts";
-import { isPlainObject } from "../requests/object-syntax.ts";
 import type { Listing, ListingOptions } from "./listing.ts";
 
 export async function readFdbJson(input: Input, listing: Listing, options: ListingOptions): Promise<void> {

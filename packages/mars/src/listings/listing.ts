@@ -5,17 +5,26 @@
  */
 import { count, describeValue, LimitError, preview, QubeflowError } from "@qubeflow/errors";
 import { type Input, readLineBatches } from "@qubeflow/files";
-import { type Datacube, type Label, labelFromText, type Metadata, type Qube, QubeBuilder } from "@qubeflow/qubed-ts";
+import {
+  type Datacube,
+  type DecodeOptions,
+  type Label,
+  labelFromText,
+  type Metadata,
+  type Qube,
+  QubeBuilder,
+} from "@qubeflow/qubed-ts";
 import { marsLabel } from "../vocabulary/labels.ts";
 import { definitionOf } from "../vocabulary/language.ts";
 
+/** What becomes of the lines of a listing that are no entry, and its limits. */
 export interface ListingOptions {
   /**
-   * Is called for each line that is no entry (code `BAD_LINE`, with `details.line`) and for entries that repeat one
+   * Is called for each line that is no entry (code `INVALID_LINE`, with `details.line`) and for entries that repeat one
    * another's keys. Default: one process warning that sums them up.
    */
   readonly onWarning?: (warning: QubeflowError) => void;
-  /** Throw at the first warning. */
+  /** Throw at the first warning. Default false. */
   readonly strict?: boolean;
   /** The most lines or entries. Default 100,000,000. */
   readonly maxLines?: number;
@@ -23,8 +32,8 @@ export interface ListingOptions {
   readonly maxLineLength?: number;
   /** The most lines that are no entry. Default 1,000. */
   readonly maxBadLines?: number;
-  /** The most distinct keys. Default 256. */
-  readonly maxKeys?: number;
+  /** The most days in one range of dates in CDS constraints. Default 100,000. */
+  readonly maxRangeDays?: number;
 }
 
 const MOST_REMEMBERED_LABELS = 100_000;
@@ -36,7 +45,7 @@ export function detached(text: string): string {
 
 export class Listing {
   readonly source: string;
-  readonly #options: ListingOptions;
+  readonly #options: ListingOptions & DecodeOptions;
   readonly #builder = new QubeBuilder({ onConflict: "left" });
   readonly #labels = new Map<string, Map<string, Label>>();
   readonly #badLines: number[] = [];
@@ -44,7 +53,7 @@ export class Listing {
   #entries = 0;
   #entriesWithMetadata = 0;
 
-  constructor(source: string, options: ListingOptions) {
+  constructor(source: string, options: ListingOptions & DecodeOptions) {
     this.source = source;
     this.#options = options;
   }
@@ -106,7 +115,7 @@ export class Listing {
     if (this.#badLines.push(line) > maxBadLines) {
       throw new LimitError(`${message} The number of such lines`, "maxBadLines", maxBadLines);
     }
-    this.#warn(new QubeflowError("BAD_LINE", message, { source: this.source, [unit]: line }));
+    this.#warn(new QubeflowError("INVALID_LINE", message, { source: this.source, [unit]: line }));
   }
 
   finish(format: string): Qube {
@@ -135,8 +144,9 @@ export class Listing {
   #emitSummary(): void {
     const others = this.#badLines.slice(1);
     for (const [at, { code, message }] of this.#unreported.entries()) {
-      if (code === "BAD_LINE" && at > 0) continue;
-      const more = code === "BAD_LINE" && others.length > 0 ? ` Also left out: ${preview(others, "more line")}.` : "";
+      if (code === "INVALID_LINE" && at > 0) continue;
+      const more =
+        code === "INVALID_LINE" && others.length > 0 ? ` Also left out: ${preview(others, "more line")}.` : "";
       process.emitWarning(message + more, { type: "QubeflowWarning", code });
     }
   }

@@ -6,6 +6,7 @@ export interface Parameter {
   readonly id: number;
   /** Such as `2t`. Some of ECMWF's experimental parameters have only `~`. */
   readonly shortName: string;
+  /** Such as `2 metre temperature`. */
   readonly name: string;
   /** In ecCodes' spelling, such as `m s**-1`. */
   readonly units: string;

@@ -5,7 +5,7 @@
  */
 import { record, remembered } from "./records.ts";
 
-/** `null` is a missing value (all bits set); a list has one entry for each time range. */
+/** The value of a GRIB key. `null` is a missing value (all bits set); a list has one entry for each time range. */
 export type GribValue = number | string | null | readonly number[];
 
 /** Keys of a GRIB message by their ecCodes names. A key that the message's templates lack is left out. */
@@ -23,7 +23,7 @@ interface Condition {
 }
 
 /** Conditions that stand for a family of product definition templates. */
-export const TEMPLATE_FAMILIES: ReadonlyMap<string, readonly number[]> = new Map([
+const TEMPLATE_FAMILIES: ReadonlyMap<string, readonly number[]> = new Map([
   ["is_chemical", [40, 41, 42, 43]],
   ["is_chemical_srcsink", [76, 77, 78, 79]],
   ["is_aerosol", [44, 45, 46, 47, 48, 49, 50, 85]],

@@ -1,3 +1,4 @@
+import { checkOptions } from "@qubeflow/errors";
 import { gribCodesOf, parameterOfGrib } from "./grib-codes.ts";
 import { type Parameter, parametersSpelled } from "./parameter.ts";
 import type { GribKeys } from "./rules.ts";
@@ -21,9 +22,10 @@ export interface ParameterTable {
 }
 
 const table: ParameterTable = {
-  find(spelling, { units } = {}) {
+  find(spelling, options = {}) {
+    checkOptions("find", options, ["units"]);
     const parameters = parametersSpelled(spelling);
-    return parameters.find((parameter) => parameter.units === units) ?? parameters[0];
+    return parameters.find((parameter) => parameter.units === options.units) ?? parameters[0];
   },
   findAll: parametersSpelled,
   fromGrib: parameterOfGrib,

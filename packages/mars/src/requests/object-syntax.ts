@@ -3,15 +3,11 @@
  * `keys` or `request`, or under the verb as its only member; or a list of these.
  * @module
  */
-import { describeValue } from "@qubeflow/errors";
+import { describeValue, isPlainObject } from "@qubeflow/errors";
 import { parametersSpelled } from "../parameters/parameter.ts";
 import { dateTimeKeys } from "../time/date.ts";
 import { language, lookUp } from "../vocabulary/language.ts";
 import { invalidRequest, type Placed, type WrittenRequest } from "./written.ts";
-
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === "[object Object]";
-}
 
 export function* readObjectSyntax(value: unknown, source: string): Generator<WrittenRequest> {
   const list = Array.isArray(value) ? value : [value];

@@ -1,8 +1,9 @@
-import { LimitError, QubeflowError } from "@qubeflow/errors";
-import { parseJson, parseYamlDocuments } from "@qubeflow/files";
+import { checkOptions, LimitError, QubeflowError } from "@qubeflow/errors";
+import { type Input, nameOfInput, parseJson, parseYamlDocuments, readText } from "@qubeflow/files";
 import { readMarsSyntax } from "./mars-syntax.ts";
 import { readObjectSyntax } from "./object-syntax.ts";
-import { type RequestOptions, Standardiser } from "./standardise.ts";
+import { MOST_REQUEST_BYTES, REQUEST_OPTIONS, type RequestOptions } from "./options.ts";
+import { Standardizer, type StandardizerOptions } from "./standardize.ts";
 import type { MarsRequest, WrittenRequest } from "./written.ts";
 
 /** Text in MARS's syntax, JSON or YAML; an object such as `{ param: "2t", step: "0/to/24/by/6" }`; or a list of objects. */
@@ -15,13 +16,29 @@ export type RequestInput = string | object;
  * @example parseRequest("retrieve, param=2t, step=0/to/12/by/6")[0].keys // { param: ["167"], step: ["0", "6", "12"] }
  */
 export function parseRequest(input: RequestInput, options: RequestOptions = {}): MarsRequest[] {
-  const { source = "The request", maxBytes = 2 ** 24 } = options;
+  checkOptions("parseRequest", options, REQUEST_OPTIONS);
+  return standardRequests(input, options);
+}
+
+/**
+ * As `parseRequest`, from a path, bytes or a stream, plain or gzipped, in UTF-8 or UTF-16.
+ * @example const requests = await readRequest("wanted.req");
+ */
+export async function readRequest(input: Input, options: RequestOptions = {}): Promise<MarsRequest[]> {
+  checkOptions("readRequest", options, REQUEST_OPTIONS);
+  const { source = nameOfInput(input), maxBytes = MOST_REQUEST_BYTES } = options;
+  return standardRequests(await readText(input, { source, maxBytes }), { ...options, source });
+}
+
+/** `parseRequest` for callers that have checked their own options. */
+export function standardRequests(input: RequestInput, options: StandardizerOptions): MarsRequest[] {
+  const { source = "The request", maxBytes = MOST_REQUEST_BYTES } = options;
   if (typeof input === "string" && input.length > maxBytes) {
     throw new LimitError(`${source}: a length of ${input.length}`, "maxBytes", maxBytes);
   }
-  const standardiser = new Standardiser(options);
-  const written = typeof input === "string" ? readText(input, source, maxBytes) : readObjectSyntax(input, source);
-  const requests = Array.from(written, (request) => standardiser.standardise(request));
+  const standardizer = new Standardizer(options);
+  const written = typeof input === "string" ? writtenIn(input, source, maxBytes) : readObjectSyntax(input, source);
+  const requests = Array.from(written, (request) => standardizer.standardize(request));
   if (requests.length > 0) return requests;
   throw new QubeflowError("INVALID_REQUEST", `${source} is empty. Write one such as "retrieve, param=2t".`, { source });
 }
@@ -33,7 +50,7 @@ export function syntaxOf(text: string): "json" | "yaml" | "mars" {
   return /^(---|%YAML|-(\s|$)|["']?[\w.-]+["']?\s*:(\s|$))/.test(line) ? "yaml" : "mars";
 }
 
-function readText(written: string, source: string, maxBytes: number): Iterable<WrittenRequest> {
+function writtenIn(written: string, source: string, maxBytes: number): Iterable<WrittenRequest> {
   const text = written.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
   const syntax = syntaxOf(text);
   if (syntax === "mars") return readMarsSyntax(text, source);

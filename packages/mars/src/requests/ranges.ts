@@ -122,5 +122,5 @@ function appendRange(values: string[], last: string, by: string, scale: Scale, s
 }
 
 function invalidRange(parts: readonly string[], advice: string): QubeflowError {
-  return new QubeflowError("INVALID_VALUE", `${parts.join("/").slice(0, 100)} is no valid range. ${advice}`);
+  return new QubeflowError("INVALID_LABEL", `${parts.join("/").slice(0, 100)} is no valid range. ${advice}`);
 }

@@ -4,6 +4,7 @@ import { QubeflowError } from "@qubeflow/errors";
 export interface MarsRequest {
   /** In lower case, such as `retrieve`. */
   verb: string;
+  /** The values of each key, as texts in their standard spelling. */
   keys: Record<string, string[]>;
 }
 

@@ -23,7 +23,7 @@ export function accepted({ key, values, excludes }: Predicate, keys: Keys): stri
   return (keys.get(key) ?? []).filter((value) => values === undefined || values.includes(value) !== excludes);
 }
 
-export function holds(predicate: Predicate, keys: Keys): boolean {
+function holds(predicate: Predicate, keys: Keys): boolean {
   return predicate.presence !== "required" || accepted(predicate, keys).length > 0;
 }
 

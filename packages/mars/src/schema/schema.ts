@@ -1,8 +1,8 @@
-import { describeValue, QubeflowError } from "@qubeflow/errors";
+import { checkOptions, describeValue, isPlainObject, QubeflowError } from "@qubeflow/errors";
 import { type Input, nameOfInput, readText } from "@qubeflow/files";
 import { type Datacube, type Identifier, isLabel, type Qube } from "@qubeflow/qubed-ts";
-import { isPlainObject } from "../requests/object-syntax.ts";
-import type { ClockOptions } from "../time/date.ts";
+import { checkQube } from "../requests/options.ts";
+import { type ClockOptions, clockOf } from "../time/date.ts";
 import { keyOrderFor } from "./key-order.ts";
 import {
   accepted,
@@ -18,18 +18,20 @@ import {
   predicatesOf,
   ruleHolds,
 } from "./matching.ts";
-import { type Predicate, parseRules, type Rule, type SchemaOptions } from "./syntax.ts";
+import { MOST_SCHEMA_BYTES, type Predicate, parseRules, type Rule, type SchemaOptions } from "./syntax.ts";
 import { storedKey, storedValue } from "./types.ts";
 
 /** A rule that matched, with the keys as the FDB stores them. */
 export interface SchemaMatch<Value> {
   /** The line of the schema at which the rule's last level starts. */
   readonly line: number;
-  /** The keys that name the directory, the data file and the entry in its index. Absent keys are left out. */
+  /** The keys that name the folder, the data file and the entry in its index. Absent keys are left out. */
   readonly levels: readonly Record<string, Value>[];
   /** What the rule takes absent keys to be, such as `{ domain: "g" }` for `domain?g`. */
   readonly defaults: Record<string, string>;
 }
+
+const OPTIONS: readonly (keyof SchemaOptions)[] = ["source", "maxBytes", "maxKeys"];
 
 /**
  * The rules by which an FDB lays out its fields. Keys and values are MARS's: see `toMarsKeys`.
@@ -46,8 +48,12 @@ export class Schema {
     this.#source = source;
   }
 
-  /** @throws {QubeflowError} `SYNTAX_ERROR` with line and column. */
+  /**
+   * Reads the text of a schema.
+   * @throws {QubeflowError} `SYNTAX_ERROR` with line and column.
+   */
   static parse(text: string, options: SchemaOptions = {}): Schema {
+    checkOptions("Schema.parse", options, OPTIONS);
     if (typeof text === "string") return new Schema(parseRules(text, options), options.source ?? "the schema");
     throw new QubeflowError(
       "INVALID_ARGUMENT",
@@ -57,7 +63,8 @@ export class Schema {
 
   /** Reads a schema from a path, bytes or a stream. */
   static async read(input: Input, options: SchemaOptions = {}): Promise<Schema> {
-    const { source = nameOfInput(input), maxBytes = 2 ** 22 } = options;
+    checkOptions("Schema.read", options, OPTIONS);
+    const { source = nameOfInput(input), maxBytes = MOST_SCHEMA_BYTES } = options;
     return Schema.parse(await readText(input, { source, maxBytes }), { ...options, source });
   }
 
@@ -66,12 +73,13 @@ export class Schema {
    * @throws {QubeflowError} `SCHEMA_MISMATCH`, naming the closest rule and the keys that are missing or left over.
    */
   matchArchive(identifier: Identifier, options: ClockOptions = {}): SchemaMatch<string> {
+    checkOptions("matchArchive", options, ["now"]);
     const keys = keysOf(identifier, true);
     const path = archivePath(this.#rules, keys);
     if (path === undefined) throw this.#mismatch("The closest rule", closestPath(this.#paths, keys), keys);
     const mismatch = mismatchOf(path, keys);
     if (mismatch.unused.length > 0) throw this.#mismatch("The first rule that matches", mismatch, keys);
-    return matchOf(path, keys, options, ([value]) => value);
+    return matchOf(path, keys, clockOf(options), ([value]) => value);
   }
 
   /**
@@ -80,14 +88,16 @@ export class Schema {
    * @throws {QubeflowError} `SCHEMA_MISMATCH` if no rule matches, naming the closest and what it needs.
    */
   matchRetrieve(request: Datacube, options: ClockOptions = {}): SchemaMatch<string[]>[] {
-    const keys = keysOf(request, false);
+    checkOptions("matchRetrieve", options, ["now"]);
+    const [keys, clock] = [keysOf(request, false), clockOf(options)];
     const paths = this.#paths.filter((path) => path.every((rule) => ruleHolds(rule, keys)));
-    if (paths.length > 0) return paths.map((path) => matchOf(path, keys, options, (values) => values));
+    if (paths.length > 0) return paths.map((path) => matchOf(path, keys, clock, (values) => values));
     throw this.#mismatch("The closest rule", { ...closestPath(this.#paths, keys), unused: [] }, keys);
   }
 
   /** The same Qube, in either vocabulary, with its keys in the order of the rules that it matches. Other keys come last. */
   order(qube: Qube): Qube {
+    checkQube("order", qube);
     const order = keyOrderFor(this.#paths, keysOf(qube.axes(), false));
     return qube.reorder(order.flatMap((key) => (key === "levelist" ? [key, "level"] : key)));
   }

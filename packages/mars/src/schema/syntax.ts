@@ -28,6 +28,7 @@ export interface Rule {
   readonly children: readonly Rule[];
 }
 
+/** The name and the limits of a schema that is read. */
 export interface SchemaOptions {
   /** What errors call the schema. */
   readonly source?: string;
@@ -37,13 +38,15 @@ export interface SchemaOptions {
   readonly maxKeys?: number;
 }
 
+export const MOST_SCHEMA_BYTES: number = 2 ** 22;
+
 const LEVELS = 3;
 const BLANK = /\s+|#.*/y;
 const NAME = /[A-Za-z_][\w.]*/y;
 const VALUE = /[^\s/=,;:[\]?#]+/y;
 
 export function parseRules(text: string, options: SchemaOptions): Rule[] {
-  const { source = "The schema", maxBytes = 2 ** 22, maxKeys = 256 } = options;
+  const { source = "The schema", maxBytes = MOST_SCHEMA_BYTES, maxKeys = 256 } = options;
   if (text.length > maxBytes) throw new LimitError(`${source}: a length of ${text.length}`, "maxBytes", maxBytes);
   return new Parser(text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"), source, maxKeys).schema();
 }

@@ -6,9 +6,19 @@
 import { describeValue, QubeflowError } from "@qubeflow/errors";
 import { DAY, HOUR, MINUTE } from "./duration.ts";
 
+/** The clock against which relative dates are read. */
 export interface ClockOptions {
   /** The moment from which relative dates (`0`, `-1`, `"yesterday"`) count. Default: the present. */
   readonly now?: Date;
+}
+
+/** One reading of the clock, so that a request made at midnight does not span it. */
+export function clockOf({ now = new Date() }: ClockOptions): ClockOptions {
+  if (now instanceof Date && !Number.isNaN(now.getTime())) return { now };
+  throw new QubeflowError(
+    "INVALID_ARGUMENT",
+    `now must be a valid Date, such as new Date("2025-01-31"), and is ${describeValue(now)}.`,
+  );
 }
 
 /** The `date` and `time` keys of a moment. */

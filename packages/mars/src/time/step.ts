@@ -3,7 +3,9 @@ import { HOUR, MINUTE, parseDuration } from "./duration.ts";
 
 /** A step in seconds from the start of the forecast. For an instant, `start` equals `end`. */
 export interface Step {
+  /** Where an accumulation or other statistic begins. */
   readonly start: number;
+  /** The moment for which the field is valid. */
   readonly end: number;
 }
 
@@ -35,4 +37,15 @@ export function parseStep(label: number | string): Step {
   if (start <= end) return { start, end };
   const message = `The step range ${describeValue(label)} ends before it starts. Give each end its unit, as in "30m-90m".`;
   throw new QubeflowError("INVALID_DURATION", message, { duration: label });
+}
+
+/** The step by which MARS also finds a range: 6 for `"0-6"`. Any other label, readable or not, comes back as it is. */
+export function endOfStep(label: number | string): number | string {
+  if (typeof label === "number" || !label.includes("-", 1)) return label;
+  try {
+    return stepLabel(parseStep(label).end);
+  } catch (error) {
+    if (error instanceof QubeflowError) return label;
+    throw error;
+  }
 }

@@ -4,7 +4,11 @@ import { lookUp } from "./language.ts";
 
 export type Box = Record<string, Label[]>;
 
-export interface BoxOptions {
+/** The labels that some data has for each key. */
+export type Axes = Readonly<Record<string, readonly Label[]>>;
+
+/** The limit on cutting a Qube into dense boxes. */
+export interface DatacubeOptions {
   /** The most datacubes to take from the Qube. Default 100,000. */
   readonly maxDatacubes?: number;
 }
@@ -16,7 +20,7 @@ export interface BoxOptions {
  */
 export function fewBoxes(
   qube: Qube,
-  options: BoxOptions = {},
+  options: DatacubeOptions = {},
   isSingle: (key: string) => boolean = () => false,
 ): Box[] {
   const { maxDatacubes = 100_000 } = options;
@@ -26,11 +30,7 @@ export function fewBoxes(
   let boxes: Box[] = [];
   for (const datacube of qube.datacubes()) {
     checkCount(boxes.length + 1);
-    boxes.push(
-      Object.fromEntries(
-        Object.entries(datacube).map(([key, labels]) => [key, typeof labels === "object" ? [...labels] : [labels]]),
-      ),
-    );
+    boxes.push(datacube);
   }
   const numberOf = listNumbering();
   for (let before = Number.POSITIVE_INFINITY; boxes.length < before && boxes.length > 1; ) {

@@ -4,7 +4,8 @@
  */
 import { type Label, mapLabels, type Qube, renameKeys } from "@qubeflow/qubed-ts";
 import { numericId, parameterLabel, parametersSpelled } from "../parameters/parameter.ts";
-import { marsLabel, type Vocabulary, vocabularyOf } from "./labels.ts";
+import { checkQube } from "../requests/options.ts";
+import { marsLabel, vocabularyOf } from "./labels.ts";
 import { lookUp } from "./language.ts";
 import { idOfName } from "./parameter-names.ts";
 
@@ -14,12 +15,14 @@ import { idOfName } from "./parameter-names.ts";
  * @example toFieldKeys(await readQube("fdb.list")).difference(file.qube) // what the file lacks
  */
 export function toFieldKeys(qube: Qube): Qube {
+  checkQube("toFieldKeys", qube);
   const bare = qube.withoutMetadata();
-  const parameters = lookUp(bare.axes(), "param") ?? [];
-  const vocabulary = vocabularyOf(qube, parameters) ?? "mars";
+  const axes = bare.axes();
+  const parameters = lookUp(axes, "param") ?? [];
+  const vocabulary = vocabularyOf(axes) ?? "mars";
   const convert = (source: Qube, keptAsIds: ReadonlySet<Label>): Qube =>
     relabelled(source, "level", (label, key) => {
-      const standard = respell(key, label, vocabulary);
+      const standard = marsLabel(key, label, vocabulary);
       if (key === "param") return keptAsIds.has(standard) ? standard : fieldParameter(standard);
       return key === "time" && /^\d{4}$/.test(String(standard)) ? Number(standard) : standard;
     });
@@ -34,6 +37,7 @@ export function toFieldKeys(qube: Qube): Qube {
  * Qube's class and stream.
  */
 export function toMarsKeys(qube: Qube): Qube {
+  checkQube("toMarsKeys", qube);
   const axes = qube.axes();
   const ids = (lookUp(axes, "param") ?? []).map(numericId);
   const idOf = (label: Label): Label => {
@@ -47,9 +51,9 @@ export function toMarsKeys(qube: Qube): Qube {
 
 /** As `toMarsKeys`, but short names stay unless `parameterOf` replaces them: MARS reads them too. */
 export function withMarsSpelling(qube: Qube, parameterOf: (label: Label) => Label = (label) => label): Qube {
-  const vocabulary = vocabularyOf(qube, lookUp(qube.axes(), "param")) ?? "field";
+  const vocabulary = vocabularyOf(qube.axes()) ?? "field";
   return relabelled(qube, "levelist", (label, key) =>
-    respell(key, key === "param" ? parameterOf(label) : label, vocabulary),
+    marsLabel(key, key === "param" ? parameterOf(label) : label, vocabulary),
   );
 }
 
@@ -57,10 +61,6 @@ export function withMarsSpelling(qube: Qube, parameterOf: (label: Label) => Labe
 export function fieldParameter(label: Label): Label {
   const [parameter] = parametersSpelled(label);
   return parameter === undefined ? label : parameterLabel(parameter);
-}
-
-function respell(key: string, label: Label, vocabulary: Vocabulary): Label {
-  return key === "expver" ? String(label).padStart(4, "0") : marsLabel(key, label, vocabulary);
 }
 
 /** Each distinct label is converted once, since a catalogue has the same dates in hundreds of branches. */

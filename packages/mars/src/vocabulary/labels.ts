@@ -4,22 +4,23 @@
  * @module
  */
 import { QubeflowError } from "@qubeflow/errors";
-import { type Label, labelFromText, type Qube } from "@qubeflow/qubed-ts";
+import { type Label, labelFromText } from "@qubeflow/qubed-ts";
 import { numericId } from "../parameters/parameter.ts";
-import { definitionOf, type KeyKind } from "./language.ts";
+import type { Axes } from "./boxes.ts";
+import { definitionOf, type KeyKind, lookUp } from "./language.ts";
 import { standardValue, timeText } from "./values.ts";
 
 /** Fields say `level`, `2t` and 600; MARS says `levelist`, 167 and `0600`. */
 export type Vocabulary = "field" | "mars";
 
-const RESPELLED: readonly KeyKind[] = ["date", "time", "step", "number", "param"];
+const RESPELLED: readonly KeyKind[] = ["date", "time", "step", "number", "param", "expver"];
 
-/** A label in MARS's standard spelling, where its key is a date, a time, a step, a number or a parameter. */
+/** A label in MARS's standard spelling, where its key is a date, a time, a step, a number, a parameter or `expver`. */
 export function marsLabel(key: string, label: Label, vocabulary: Vocabulary = "mars"): Label {
   const kind = definitionOf(key)?.kind;
-  if (kind === undefined || !RESPELLED.includes(kind) || key === "month") return label;
+  if (kind === undefined || !RESPELLED.includes(kind) || key === "month" || label === "all") return label;
   const text = standardLabel(key, label, vocabulary);
-  return kind === "time" ? text : labelFromText(text);
+  return kind === "time" || kind === "expver" ? text : labelFromText(text);
 }
 
 /** The text by which a label is compared with the values of a request. */
@@ -41,9 +42,10 @@ export function standardLabel(key: string, label: Label, vocabulary: Vocabulary)
 }
 
 /** The vocabulary that a Qube's keys and parameters show, if they show one. */
-export function vocabularyOf(qube: Qube, parameters: readonly Label[] = []): Vocabulary | undefined {
-  if (qube.keys.includes("level")) return "field";
-  if (qube.keys.includes("levelist")) return "mars";
+export function vocabularyOf(axes: Axes): Vocabulary | undefined {
+  if (Object.hasOwn(axes, "level")) return "field";
+  if (Object.hasOwn(axes, "levelist")) return "mars";
+  const parameters = lookUp(axes, "param") ?? [];
   if (parameters.length === 0) return undefined;
   return parameters.every((label) => numericId(label) !== undefined) ? "mars" : "field";
 }

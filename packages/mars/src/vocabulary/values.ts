@@ -65,5 +65,5 @@ function climateDate(text: string): string | undefined {
 }
 
 export function invalidValue(written: string, wanted: string): QubeflowError {
-  return new QubeflowError("INVALID_VALUE", `${describeValue(written)} is no ${wanted}.`, { value: written });
+  return new QubeflowError("INVALID_LABEL", `${describeValue(written)} is no ${wanted}.`, { value: written });
 }

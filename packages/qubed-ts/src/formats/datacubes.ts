@@ -2,7 +2,8 @@
  * A list of datacubes, which may overlap: bare, or as the `datacubes` of an object.
  * @module
  */
-import { type Datacube, isRecord } from "../labels.ts";
+import { isPlainObject } from "@qubeflow/errors";
+import type { Datacube } from "../labels.ts";
 import type { Tree } from "../tree/node.ts";
 import { datacubeOf, pathsOf } from "../tree/read.ts";
 import { TreeBuilder } from "../tree/tree-builder.ts";
@@ -10,10 +11,10 @@ import type { Reading } from "./reading.ts";
 import type { Writing } from "./writing.ts";
 
 export function readDatacubes(input: unknown, reading: Reading): Tree {
-  const prefix = isRecord(input) ? "datacubes" : "";
+  const prefix = isPlainObject(input) ? "datacubes" : "";
   const builder = new TreeBuilder({}, reading.spend);
   const keys = new Set<string>();
-  for (const [index, entry] of reading.list(prefix, isRecord(input) ? input.datacubes : input).entries()) {
+  for (const [index, entry] of reading.list(prefix, isPlainObject(input) ? input.datacubes : input).entries()) {
     const datacube = reading.record(`${prefix}[${index}]`, entry);
     for (const [key, value] of Object.entries(datacube)) {
       const place = `${prefix}[${index}].${key}`;

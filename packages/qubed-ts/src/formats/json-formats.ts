@@ -2,7 +2,7 @@
  * Tells the JSON formats apart by their outermost fields.
  * @module
  */
-import { isRecord } from "../labels.ts";
+import { isPlainObject } from "@qubeflow/errors";
 import type { Tree } from "../tree/node.ts";
 import { readArena } from "./arena.ts";
 import { readDatacubes } from "./datacubes.ts";
@@ -23,12 +23,12 @@ export const JSON_READERS: Readonly<Record<JsonFormat, (value: unknown, reading:
   datacubes: readDatacubes,
 };
 
-export function recogniseJson(value: unknown): JsonFormat | undefined {
+export function recognizeJson(value: unknown): JsonFormat | undefined {
   if (Array.isArray(value)) {
-    if (isRecord(value[0]) && "dim" in value[0] && "children" in value[0]) return "arena-bare";
-    return value.length === 0 || isRecord(value[0]) ? "datacubes" : undefined;
+    if (isPlainObject(value[0]) && "dim" in value[0] && "children" in value[0]) return "arena-bare";
+    return value.length === 0 || isPlainObject(value[0]) ? "datacubes" : undefined;
   }
-  if (!isRecord(value)) return undefined;
+  if (!isPlainObject(value)) return undefined;
   if (value.format === "qube") return "json";
   if ("key" in value && "children" in value) return "tree";
   if ("version" in value && "tree" in value) return "tree-0.4";
@@ -38,7 +38,7 @@ export function recogniseJson(value: unknown): JsonFormat | undefined {
 }
 
 export function readAnyJson(value: unknown, reading: Reading): Tree {
-  const format = recogniseJson(value);
+  const format = recognizeJson(value);
   if (format) return JSON_READERS[format](value, reading);
   throw reading.unexpected(
     "",

@@ -5,7 +5,8 @@
  * root down to its own, and gives a value to all identifiers below. Where two nodes give one name, the upper one wins.
  * @module
  */
-import { isRecord, type Label } from "../labels.ts";
+import { isPlainObject } from "@qubeflow/errors";
+import type { Label } from "../labels.ts";
 import { metadataFrom } from "../metadata.ts";
 import type { Tree } from "../tree/node.ts";
 import { readCoords } from "./arena.ts";
@@ -50,7 +51,11 @@ function readValues(place: string, values: unknown, reading: Reading): Label[] {
     });
   }
   // qubed 0.4 writes ranges and mixed types here as it does in an arena.
-  return readCoords(`${place}.values`, isRecord(typed.values) ? typed.values : { ints_text: typed.values }, reading);
+  return readCoords(
+    `${place}.values`,
+    isPlainObject(typed.values) ? typed.values : { ints_text: typed.values },
+    reading,
+  );
 }
 
 function readArray(place: string, input: unknown, shape: readonly number[], reading: Reading): Label[] {

@@ -2,10 +2,11 @@
  * What every reader shares: its options, its limits and the form of its errors.
  * @module
  */
-import { describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
-import { isLabel, isRecord, type Label } from "../labels.ts";
+import { checkOptions, describeValue, isPlainObject, LimitError, QubeflowError } from "@qubeflow/errors";
+import { isLabel, type Label } from "../labels.ts";
 
-export interface ReadOptions {
+/** The name and the limits of an input that is read as a Qube. */
+export interface DecodeOptions {
   /** A name for the input, such as its path, to start error messages with. */
   readonly source?: string;
   /** The most distinct keys, which also bounds the depth of the tree. Default 256. */
@@ -23,7 +24,9 @@ export class Reading {
   readonly maxBytes: number;
   #items = 0;
 
-  constructor({ source = "Qube", maxKeys = 256, maxItems = 20_000_000, maxBytes = 2 ** 28 }: ReadOptions = {}) {
+  constructor(caller: string, options: DecodeOptions = {}) {
+    checkOptions(caller, options, ["source", "maxKeys", "maxItems", "maxBytes"]);
+    const { source = "Qube", maxKeys = 256, maxItems = 20_000_000, maxBytes = 2 ** 28 } = options;
     this.source = source;
     this.maxKeys = maxKeys;
     this.maxItems = maxItems;
@@ -46,7 +49,7 @@ export class Reading {
   }
 
   record(place: string, value: unknown): Record<string, unknown> {
-    if (isRecord(value)) return value;
+    if (isPlainObject(value)) return value;
     throw this.unexpected(place, "an object", value);
   }
 
@@ -64,7 +67,9 @@ export class Reading {
 
   checkVersion(found: unknown): void {
     if (found === 1 || found === "1") return;
-    throw this.error("version", `found ${describeValue(found)}, and this release reads only version 1.`);
+    if (!(Number(found) > 1)) throw this.unexpected("version", "1", found);
+    const message = `${this.source} has version ${Number(found)} of its format, and this release reads only version 1. Upgrade qubeflow.`;
+    throw new QubeflowError("UNSUPPORTED_VERSION", message, { source: this.source, version: found });
   }
 
   syntaxError(line: number, column: number, problem: string): QubeflowError {

@@ -12,11 +12,18 @@ import type { Reading } from "./reading.ts";
 
 /** What `Qube.toJSON` gives. */
 export interface QubeJSON {
+  /** Tells this format from the other JSON ones. */
   format: "qube";
+  /** The version of the format. */
   version: 1;
+  /** The key order. */
   keys: string[];
+  /** Each distinct list of labels, with its key. */
   axes: { key: string; labels: Label[] }[];
-  /** Children come before their parents, and the root is last. A branch is a position in `axes` and one in `nodes`. */
+  /**
+   * Children come before their parents, and the root is last. A branch is a position in `axes` and one in `nodes`.
+   * `end` is there if an identifier ends at the node, and holds its metadata.
+   */
   nodes: { end?: Metadata; branches: [axis: number, node: number][] }[];
 }
 

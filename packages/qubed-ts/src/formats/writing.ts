@@ -2,13 +2,14 @@
  * What every writer shares. A format that cannot hold all of a Qube refuses it, so nothing is lost silently.
  * @module
  */
-import { describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
+import { checkOptions, describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
 import type { Label } from "../labels.ts";
 import { agreedMetadata, type Metadata, NO_METADATA } from "../metadata.ts";
 import { describePath } from "../tree/merger.ts";
 import { type Axis, distinctNodes, type Node, oncePerNode } from "../tree/node.ts";
 
-export interface WriteOptions {
+/** The limit on what `encodeQube` writes. */
+export interface EncodeOptions {
   /** The most labels, nodes and metadata values to write in a format that repeats equal subtrees. Default 20,000,000. */
   readonly maxItems?: number;
 }
@@ -23,14 +24,16 @@ export class Writing {
   readonly maxItems: number;
   #items = 0;
 
-  constructor(format: string, { maxItems = 20_000_000 }: WriteOptions = {}) {
+  constructor(format: string, options: EncodeOptions = {}) {
+    checkOptions("encodeQube", options, ["maxItems"]);
+    const { maxItems = 20_000_000 } = options;
     this.format = format;
     this.maxItems = maxItems;
   }
 
   cannotHold(what: string, advice: string = 'The format "json" holds any Qube.'): QubeflowError {
     const message = `The format "${this.format}" cannot hold ${what}. ${advice}`;
-    return new QubeflowError("FORMAT_CANNOT_HOLD", message, { format: this.format });
+    return new QubeflowError("FORMAT_MISMATCH", message, { format: this.format });
   }
 
   spend(items: number): void {

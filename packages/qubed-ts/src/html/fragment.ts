@@ -18,6 +18,7 @@ import {
 import { type Axis, EMPTY, type Node, type Tree } from "../tree/node.ts";
 import { escapeHtml } from "./escape.ts";
 
+/** How much of a Qube `toHTML` shows. */
 export interface HtmlOptions {
   /** How many levels of forks start open. Default 2. */
   readonly depth?: number;

@@ -15,6 +15,7 @@ import { type Metadata, NO_METADATA } from "../metadata.ts";
 import { type Axis, type Branch, EMPTY, type Node, type Tree } from "../tree/node.ts";
 import { overviewOf } from "./overview.ts";
 
+/** How much of a Qube `toString` writes. */
 export interface PrintOptions {
   /** How many levels of forks to show. The rest is summed up as a count. Default: all. */
   readonly depth?: number;

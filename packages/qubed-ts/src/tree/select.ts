@@ -10,6 +10,7 @@ import { NodeTable } from "./node-table.ts";
 /** For each key: a label, a list of labels, or a test of a label. */
 export type Query = Readonly<Record<string, Label | readonly Label[] | ((label: Label) => boolean)>>;
 
+/** How a selection treats identifiers that have only some of the keys. */
 export interface SelectOptions {
   /** What becomes of identifiers that lack a queried key. The default is `"drop"`. */
   readonly missing?: "drop" | "keep";

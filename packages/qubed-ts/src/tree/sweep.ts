@@ -103,7 +103,7 @@ export function cellsOf(lists: readonly List[]): Cell[] {
 }
 
 /** Whether each list ends before the next begins. */
-export function areInSequence(lists: readonly List[]): boolean {
+function areInSequence(lists: readonly List[]): boolean {
   for (let index = 1; index < lists.length; index++) {
     const before = lists[index - 1];
     if (compareTokens(before[before.length - 1], lists[index][0]) >= 0) return false;

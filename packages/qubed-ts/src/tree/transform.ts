@@ -25,7 +25,7 @@ export function product(left: Tree, right: Tree, { onConflict }: ConflictOptions
   const shared = left.order.filter((key) => right.order.includes(key));
   if (shared.length > 0) {
     const message = `Cannot take the product of Qubes that both have ${shared.join(", ")}. Use removeByKey on one of them, or union.`;
-    throw new QubeflowError("SHARED_KEY", message, { keys: shared });
+    throw new QubeflowError("DUPLICATE_KEY", message, { keys: shared });
   }
   const merge = mergeBy(onConflict);
   const paired = (first: Metadata, second: Metadata): Metadata => {

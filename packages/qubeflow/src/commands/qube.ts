@@ -3,7 +3,7 @@
  * @module
  */
 import { Command, Option } from "commander";
-import { selection, wholeNumber } from "../arguments.ts";
+import { byteCount, selection, wholeNumber } from "../arguments.ts";
 
 export interface QubeOptions {
   readonly from?: string;
@@ -17,6 +17,7 @@ export interface QubeOptions {
   readonly keys?: "field" | "mars";
   readonly select?: Record<string, string[]>;
   readonly request?: string;
+  readonly missing?: string;
   readonly remove?: string[];
   readonly order?: string[];
   readonly schema?: string;
@@ -27,8 +28,16 @@ export interface QubeOptions {
   readonly json?: boolean;
   readonly output?: string;
   readonly strict?: boolean;
-  /** These and the other limits go to the library under their own names. */
+  /** The limits go to the library under their own names. */
+  readonly maxBytes?: number;
+  readonly maxKeys?: number;
   readonly maxItems?: number;
+  readonly maxDepth?: number;
+  readonly maxLines?: number;
+  readonly maxLineLength?: number;
+  readonly maxBadLines?: number;
+  readonly maxRangeDays?: number;
+  readonly maxFields?: number;
   readonly maxValues?: number;
   readonly maxDatacubes?: number;
   readonly maxCharacters?: number;
@@ -37,7 +46,6 @@ export interface QubeOptions {
 const OPERATIONS = ["union", "intersection", "difference", "symmetricDifference"];
 
 const LIMITS: Readonly<Record<string, string>> = {
-  bytes: "bytes in a file that is read whole",
   keys: "distinct keys",
   items: "labels and branches handled in reading or writing a tree",
   depth: "levels of nesting in JSON or YAML",
@@ -63,7 +71,7 @@ Examples:
   fdb list --porcelain class=od | qubeflow qube
   qubeflow qube climate-dt.json --select param=167,levtype=sfc --count
   qubeflow qube climate-dt.json --output catalogue.html
-  qubeflow qube --difference wanted.req forecast.grib --to request`;
+  qubeflow qube fdb.list --missing wanted.req --to request`;
 
 function keyList(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(",").map((key) => key.trim())];
@@ -106,6 +114,9 @@ export function qubeCommand(): Command {
     .optionsGroup("Changing:")
     .option("--select <keys>", "only what matches, as in param=2t/msl,step=0/to/48/by/6", selection)
     .option("--request <file>", "only what the MARS requests in a file name")
+    .addOption(
+      new Option("--missing <file>", "what the MARS requests in a file name and the inputs lack").conflicts("request"),
+    )
     .option("--remove <keys>", "take these keys out of every identifier", keyList)
     .addOption(new Option("--order <keys>", "put these keys first").argParser(keyList).conflicts("schema"))
     .option("--schema <file>", "order the keys as an FDB schema does")
@@ -125,7 +136,8 @@ export function qubeCommand(): Command {
     .option("--depth <levels>", "how many levels of forks to show, in text or html", wholeNumber(0))
     .option("--json", "as --to json; with --axes, an object of lists")
     .option("-o, --output <file>", "write to this file")
-    .optionsGroup("Limits:");
+    .optionsGroup("Limits:")
+    .option("--max-bytes <size>", "the largest file that is read whole, such as 500MB", byteCount);
   for (const [name, what] of Object.entries(LIMITS))
     command.option(`--max-${name} <count>`, `the most ${what}`, wholeNumber(0));
   return command.addHelpText("after", HELP).action(async (files: string[], options: QubeOptions) => {

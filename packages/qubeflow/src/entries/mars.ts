@@ -1,21 +1,38 @@
+/**
+ * Qubes from catalogues, listings and MARS requests; FDB schemas; and the spellings of keys, steps and parameters.
+ * @module
+ */
+export type { Input } from "@qubeflow/files";
 export {
+  type ClockOptions,
+  type DatacubeOptions,
   type Duration,
+  findMissing,
   formatRequests,
+  type GribKeys,
+  type GribValue,
+  type ListingFormat,
+  type ListingOptions,
   loadParameters,
   type MarsRequest,
+  type MatchOptions,
   type Parameter,
   type ParameterTable,
   parseRequest,
   parseStep,
   type ReadableFormat,
   type ReadQubeOptions,
+  type RequestInput,
   type RequestOptions,
   readQube,
+  readRequest,
   requestToQube,
   Schema,
   type SchemaMatch,
+  type SchemaOptions,
   type Step,
   selectByRequest,
+  type ToRequestsOptions,
   toConstraints,
   toFieldKeys,
   toMarsKeys,

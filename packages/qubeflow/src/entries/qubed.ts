@@ -1,10 +1,22 @@
+/**
+ * The Qube, an immutable set of identifiers stored as a compressed tree, and its formats. This entry uses no Node API,
+ * so it also runs in a browser.
+ * @module
+ */
+export { LimitError, QubeflowError } from "@qubeflow/errors";
 export {
+  type BinaryQubeFormat,
+  type ConflictOptions,
   type Datacube,
+  type DecodeOptions,
   decodeQube,
+  type EncodeOptions,
   encodeQube,
+  type HtmlOptions,
   type Identifier,
   type Label,
   type Metadata,
+  type PrintOptions,
   Qube,
   QubeBuilder,
   type QubeChild,
@@ -12,4 +24,5 @@ export {
   type QubeJSON,
   type Query,
   qubeFormats,
+  type SelectOptions,
 } from "@qubeflow/qubed-ts";

@@ -4,15 +4,15 @@
  */
 import { preview, QubeflowError, suggestion } from "@qubeflow/errors";
 import { readText } from "@qubeflow/files";
-import { parseRequest, requestQuery, Schema, selectByRequest } from "@qubeflow/mars";
-import type { Label, Qube } from "@qubeflow/qubed-ts";
+import { endOfStep, findMissing, parseRequest, requestQuery, Schema, selectByRequest } from "@qubeflow/mars";
+import { type Label, Qube } from "@qubeflow/qubed-ts";
 import type { QubeOptions } from "../qube.ts";
 import { warn } from "./messages.ts";
 
-function checkKeys(qube: Qube, flag: string, keys: readonly string[]): void {
-  const unknown = keys.find((key) => !qube.keys.includes(key));
-  if (unknown === undefined || qube.size === 0) return;
-  const message = `${flag}: there is no key ${unknown}. There are ${qube.keys.join(", ")}.${suggestion(unknown, qube.keys)}`;
+function checkKeys(known: readonly string[], flag: string, keys: readonly string[]): void {
+  const unknown = keys.find((key) => !known.includes(key));
+  if (unknown === undefined || known.length === 0) return;
+  const message = `${flag}: there is no key ${unknown}. There are ${known.join(", ")}.${suggestion(unknown, known)}`;
   throw new QubeflowError("UNKNOWN_KEY", message, { key: unknown });
 }
 
@@ -26,26 +26,37 @@ function asInRequest(qube: Qube, key: string, labels: string[], options: QubeOpt
 }
 
 function selected(qube: Qube, criteria: Record<string, string[]>, options: QubeOptions): Qube {
-  checkKeys(qube, "--select", Object.keys(criteria));
-  if (qube.size === 0) return qube;
+  if (!Object.keys(criteria).every((key) => qube.keys.includes(key))) return Qube.empty();
   const axes = qube.axes();
   const query = Object.entries(criteria).map(([key, given]): [string, Label[]] => {
     const held = new Set(axes[key].map(String));
     const labels = given.every((label) => held.has(label)) ? given : asInRequest(qube, key, given, options);
+    if (key === "step") for (const step of axes[key]) held.add(String(endOfStep(step)));
     const absent = labels.filter((label) => !held.has(String(label)));
     if (absent.length > 0) warn(`--select: ${key} has no ${preview(absent)}. It has ${preview(axes[key])}.`);
     return [key, labels];
   });
-  return qube.select(Object.fromEntries(query));
+  const { step, ...others } = Object.fromEntries(query);
+  const rest = qube.select(others);
+  return step ? selectByRequest(qube, { step }, { maxValues: options.maxValues }).intersection(rest) : rest;
 }
 
 export async function changed(whole: Qube, options: QubeOptions): Promise<Qube> {
-  const { select, request, remove, order, schema, maxValues } = options;
-  checkKeys(whole, "--remove", remove ?? []);
-  checkKeys(whole, "--order", order ?? []);
-  let qube = select ? selected(whole, select, options) : whole;
-  if (request) qube = selectByRequest(qube, await readText(request), { source: request, maxValues });
+  const { select, request, missing, remove, order, schema, maxValues, maxBytes } = options;
+  const against = async (compare: typeof findMissing, source: string): Promise<Qube> =>
+    compare(whole, await readText(source, { maxBytes }), { source, maxValues, maxBytes });
+  let qube = whole;
+  if (request) qube = await against(selectByRequest, request);
+  if (missing) qube = await against(findMissing, missing);
+  const keys = [...new Set([...whole.keys, ...qube.keys])];
+  if (keys.length > whole.keys.length && whole.size > 0) {
+    warn(`${missing} gives ${preview(keys.slice(whole.keys.length), "key")}, which no identifier of the inputs has.`);
+  }
+  checkKeys(keys, "--select", Object.keys(select ?? {}));
+  checkKeys(keys, "--remove", remove ?? []);
+  checkKeys(keys, "--order", order ?? []);
+  if (select) qube = selected(qube, select, options);
   if (remove) qube = qube.removeByKey(remove);
   if (order) qube = qube.reorder(order);
-  return schema ? (await Schema.read(schema)).order(qube) : qube;
+  return schema ? (await Schema.read(schema, { maxBytes, maxKeys: options.maxKeys })).order(qube) : qube;
 }

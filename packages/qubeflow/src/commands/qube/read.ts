@@ -2,7 +2,7 @@
  * Reads the inputs of `qubeflow qube` and combines them.
  * @module
  */
-import { count, QubeflowError } from "@qubeflow/errors";
+import { count, preview, QubeflowError } from "@qubeflow/errors";
 import { peek, readBytes, readChunks } from "@qubeflow/files";
 import { type ReadableFormat, readableFormats, readQube, toFieldKeys, toMarsKeys } from "@qubeflow/mars";
 import type { Qube } from "@qubeflow/qubed-ts";
@@ -18,17 +18,26 @@ interface Operand {
 const STANDARD_INPUT = "-";
 const MOST_WARNINGS = 10;
 
-function limitsOf(options: QubeOptions): Record<string, number> {
-  return Object.fromEntries(Object.entries(options).filter(([name]) => name.startsWith("max")));
-}
-
 async function readOperand(file: string, options: QubeOptions): Promise<Operand> {
-  const limits = limitsOf(options);
+  const {
+    maxBytes,
+    maxKeys,
+    maxItems,
+    maxDepth,
+    maxLines,
+    maxLineLength,
+    maxBadLines,
+    maxValues,
+    maxRangeDays,
+    maxFields,
+  } = options;
   const source = file === STANDARD_INPUT ? "standard input" : file;
   const stream = file === STANDARD_INPUT ? await peek(readChunks(process.stdin), 4) : undefined;
   const readGrib = async (): Promise<Operand> => {
     const { openGrib } = await import("@qubeflow/grib");
-    const { qube } = await openGrib(stream ? await readBytes(stream.chunks, { ...limits, source }) : file, limits);
+    const { qube } = await openGrib(stream ? await readBytes(stream.chunks, { maxBytes, source }) : file, {
+      maxFields,
+    });
     return { source, qube, isGrib: true };
   };
   // A stream cannot be read twice, so its start must decide.
@@ -42,7 +51,7 @@ async function readOperand(file: string, options: QubeOptions): Promise<Operand>
   };
   try {
     const readOptions = {
-      ...limits,
+      ...{ maxBytes, maxKeys, maxItems, maxDepth, maxLines, maxLineLength, maxBadLines, maxValues, maxRangeDays },
       format: format as ReadableFormat | undefined,
       source,
       strict: options.strict,
@@ -50,7 +59,7 @@ async function readOperand(file: string, options: QubeOptions): Promise<Operand>
     };
     return { source, qube: await readQube(stream?.chunks ?? file, readOptions), isGrib: false };
   } catch (error) {
-    if (!(error instanceof QubeflowError && error.code === "IS_GRIB")) throw error;
+    if (!(error instanceof QubeflowError && error.details.format === "grib")) throw error;
     if (stream) throw usageError("standard input is GRIB after a header. Add --from grib.");
     return await readGrib();
   } finally {
@@ -58,7 +67,17 @@ async function readOperand(file: string, options: QubeOptions): Promise<Operand>
   }
 }
 
+/** Identifiers are compared whole, so one further key is enough to make two inputs strangers. */
+function warnOfOtherKeys(left: Qube, qube: Qube, source: string): void {
+  const unshared = [...left.keys, ...qube.keys].filter((key) => left.keys.includes(key) !== qube.keys.includes(key));
+  if (unshared.length === 0 || left.size === 0 || qube.size === 0 || left.intersection(qube).size > 0) return;
+  warn(
+    `${source} shares no identifier with the inputs before it, and only one side has ${preview(unshared, "key")}. To hold a request against data, use --missing or --request.`,
+  );
+}
+
 function combine(left: Qube, { source, qube }: Operand, options: QubeOptions): Qube {
+  if (options.intersection || options.difference || options.symmetricDifference) warnOfOtherKeys(left, qube, source);
   if (options.intersection) return left.intersection(qube);
   if (options.difference) return left.difference(qube);
   if (options.symmetricDifference) return left.symmetricDifference(qube);

@@ -3,50 +3,41 @@
  * @module
  */
 import { describeValue, LimitError, QubeflowError, suggestion } from "@qubeflow/errors";
-import type { Label, Qube } from "@qubeflow/qubed-ts";
 import { numericId, parametersSpelled } from "../parameters/parameter.ts";
 import { allShortNames } from "../parameters/records.ts";
-import type { ClockOptions } from "../time/date.ts";
+import { type ClockOptions, clockOf } from "../time/date.ts";
+import type { Axes } from "../vocabulary/boxes.ts";
 import { definitionOf, language, lookUp } from "../vocabulary/language.ts";
 import { idOfName, idsNamed } from "../vocabulary/parameter-names.ts";
 import { standardValue } from "../vocabulary/values.ts";
 import { applyDefaults } from "./defaults.ts";
+import { checkQube, type RequestOptions } from "./options.ts";
 import { expandRanges, scaleOf } from "./ranges.ts";
 import { invalidRequest, type MarsRequest, type Placed, type WrittenEntry, type WrittenRequest } from "./written.ts";
 
-export interface RequestOptions extends ClockOptions {
-  /** Add the keys that MARS would (`class=od`, `date=-1` ...) and drop those that it ignores. Default false. */
-  readonly defaults?: boolean;
-  /** Let a request take the keys that it lacks from the last one with its verb, as MARS does. Default false. */
-  readonly inherit?: boolean;
-  /** The data that is asked about. Its keys and labels are accepted, and a short name means the ids that it holds. */
-  readonly available?: Qube;
-  /** Keys to accept besides MARS's own. Their values stay as written. Naming `class`, `stream` or `type` here admits new values of it. */
-  readonly extraKeys?: readonly string[];
-  /** What errors call the input. */
-  readonly source?: string;
-  /** The most values in all, once ranges are written out. Default 1,000,000. */
-  readonly maxValues?: number;
-  /** The most characters of text. Default 16,777,216. */
-  readonly maxBytes?: number;
+export interface StandardizerOptions extends RequestOptions {
+  /** In place of `available`, where its axes are at hand. */
+  readonly axes?: Axes;
+  /** A short name gives one id, even where `available` holds several of that name. */
+  readonly oneIdPerName?: boolean;
 }
 
-export class Standardiser {
-  readonly #options: RequestOptions;
+export class Standardizer {
+  readonly #options: StandardizerOptions;
   readonly #clock: ClockOptions;
-  readonly #axes: Readonly<Record<string, readonly Label[]>>;
+  readonly #axes: Axes;
   readonly #heldTexts = new Map<string, Set<string>>();
   readonly #lastByVerb = new Map<string, Map<string, string[]>>();
   #spent = 0;
 
-  constructor(options: RequestOptions) {
+  constructor(options: StandardizerOptions) {
+    if (options.available !== undefined) checkQube("The option available", options.available);
     this.#options = options;
-    // One reading of the clock, so that a request made at midnight does not span it.
-    this.#clock = { now: options.now ?? new Date() };
-    this.#axes = options.available?.axes() ?? {};
+    this.#clock = clockOf(options);
+    this.#axes = options.axes ?? options.available?.axes() ?? {};
   }
 
-  standardise({ verb: writtenVerb, entries }: WrittenRequest): MarsRequest {
+  standardize({ verb: writtenVerb, entries }: WrittenRequest): MarsRequest {
     const verb = lookUp(language().verbs, writtenVerb.text.toLowerCase());
     if (verb === undefined) {
       const advice = suggestion(writtenVerb.text, Object.values(language().verbs));
@@ -134,15 +125,16 @@ export class Standardiser {
     const parts = definition?.kind === "date" ? withDatesRejoined(written) : written;
     if (scale) return expandRanges(parts, scale, standard, (count) => this.#spend(count, key, entry));
     if (definition?.kind !== "text" && key !== "class" && written.slice(1, -1).some((value) => /^to$/i.test(value))) {
-      throw new QubeflowError("INVALID_VALUE", "there are no ranges. List each value.");
+      throw new QubeflowError("INVALID_LABEL", "there are no ranges. List each value.");
     }
     const values = written.map(standard);
     // Data may be newer than our table, so a request about data is not held to the table.
-    const known = this.#options.available || this.#options.extraKeys?.includes(key) ? undefined : definition?.values;
+    const { available, axes, extraKeys } = this.#options;
+    const known = available || axes || extraKeys?.includes(key) ? undefined : definition?.values;
     const unknown = known && values.find((value) => !known.includes(value));
     if (!unknown) return values;
     throw new QubeflowError(
-      "INVALID_VALUE",
+      "INVALID_LABEL",
       `${describeValue(unknown)} is no known ${key}.${suggestion(unknown, known)}`,
     );
   }
@@ -156,7 +148,9 @@ export class Standardiser {
     const held = idsNamed(name).filter((id) => this.#holds("param", String(id)));
     // A request has no letter case, so T is not the German service's parameter of that name.
     const id = idOfName(name.toLowerCase(), (key) => keys.get(key));
-    if (id !== undefined) return (held.length > 0 ? held : [id]).map(String);
+    if (id !== undefined && held.length === 0) return [String(id)];
+    if (id !== undefined && !this.#options.oneIdPerName) return held.map(String);
+    if (id !== undefined) return [String(held.includes(id) ? id : held[0])];
     const advice = suggestion(name, lookUp(this.#axes, "param") ?? allShortNames());
     throw invalidRequest(placed, `${describeValue(name)} is no known parameter.${advice}`, "param");
   }

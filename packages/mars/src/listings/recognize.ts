@@ -3,26 +3,27 @@
  * are looked for on any line.
  * @module
  */
-import { recogniseQubeFormat } from "@qubeflow/qubed-ts";
-import { isPlainObject } from "../requests/object-syntax.ts";
+import { isPlainObject } from "@qubeflow/errors";
+import { recognizeQubeFormat } from "@qubeflow/qubed-ts";
 import { syntaxOf } from "../requests/parse.ts";
 import { definitionOf, language, lookUp } from "../vocabulary/language.ts";
 
+/** A format in which a tool lists the data that it has. */
 export type ListingFormat = "fdb-porcelain" | "fdb-compact" | "fdb-json" | "mars-list" | "cds-constraints" | "index";
 
 /** `document` is JSON or YAML whose meaning shows only once it is parsed whole. */
-export function recogniseText(head: string): ListingFormat | "request" | "text" | "document" | undefined {
+export function recognizeText(head: string): ListingFormat | "request" | "text" | "document" | undefined {
   if (/^[^\S\n]*\{\s?[\w.-]+\s?=/m.test(head)) return "fdb-porcelain";
   if (/^[^\S\n]*Listing for request/m.test(head)) return "fdb-compact";
   if (/^\s*\[\s*\{[^{}]*"_offset"/.test(head)) return "fdb-json";
   if (/^[^\S\n]*\{[^\n{}]*"_offset"/m.test(head)) return "index";
   const syntax = syntaxOf(head);
-  if (syntax === "json") return recogniseJsonList(head) ?? "document";
+  if (syntax === "json") return recognizeJsonList(head) ?? "document";
 
   const firstWord = /^[^\S\n]*([^\s#!*][\w.-]*)\s*(\S?)/m.exec(head);
   const isVerb = lookUp(language().verbs, firstWord?.[1].toLowerCase() ?? "") !== undefined;
   if (isVerb && firstWord?.[2] !== "=" && firstWord?.[2] !== ":") return "request";
-  const isTree = recogniseQubeFormat(head) === "text";
+  const isTree = recognizeQubeFormat(head) === "text";
   // A request may leave out its verb; then its ranges or its commas at the ends of lines give it away.
   const hasRequestMarks = /\/\s?to\s?\/|,[^\S\n]*\n/i.test(head) && !/[├└]|^\s*root\b/.test(head);
   if (syntax === "mars" && firstWord?.[2] === "=" && hasRequestMarks) return "request";
@@ -34,7 +35,7 @@ export function recogniseText(head: string): ListingFormat | "request" | "text" 
 }
 
 /** Constraints and FDB listings are read as streams, so their start must tell them from other lists of objects. */
-function recogniseJsonList(head: string): ListingFormat | undefined {
+function recognizeJsonList(head: string): ListingFormat | undefined {
   const skeleton = head.replace(/"[^"\\]*(?:\\.[^"\\]*)*(?:"|\\?$)/gs, "s").replace(/\s+/g, "");
   if (!skeleton.startsWith("[{") || /[^[\]{}s:,]/.test(skeleton) || /:[{]/.test(skeleton)) return undefined;
   if (!skeleton.includes(":s")) {
