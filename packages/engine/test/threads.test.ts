@@ -2,11 +2,16 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pause, range, valuesOf } from "@qubeflow/dev/expectations";
 import { withScratchFolder } from "@qubeflow/dev/repository";
-import { defineTask, Field, fromSource, merge, Qube, TaskError } from "qubeflow";
-import { describe, expect, test } from "vitest";
+import { defineTask, Field, fromSource, LimitError, merge, Qube, TaskError } from "qubeflow";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import * as tasks from "./tasks/sample.ts";
 
-const threadsAlive = () => process.report.getReport().workers.length;
+// Only those that this file's runs start: other test files share the process.
+const threads = new Set();
+const watch = (worker) => threads.add(worker.once("exit", () => threads.delete(worker)));
+beforeAll(() => void process.on("worker", watch));
+afterAll(() => void process.off("worker", watch));
+const threadsAlive = () => threads.size;
 const events = (log) => readFileSync(log, "utf8").trim().split("\n");
 const occurrences = (list, item) => list.filter((other) => other === item).length;
 
@@ -58,8 +63,8 @@ describe("on threads", () => {
   });
 
   test("the calling thread takes a share of cheap tasks, in place of one worker", async () => {
-    const threads = new Set(valuesOf(await fromSource(tasks.cheapToken(), { number: range(40) }).run({ threads: 2 })));
-    expect([threads.size, threads.has(0)]).toEqual([2, true]);
+    const ids = new Set(valuesOf(await fromSource(tasks.cheapToken(), { number: range(40) }).run({ threads: 2 })));
+    expect([ids.size, ids.has(0)]).toEqual([2, true]);
   });
 
   test("values cross both ways as they are", async () => {
@@ -105,6 +110,7 @@ describe("on threads", () => {
 
   test.each([
     ["throw", { name: "RangeError", message: "out of fuel", code: "E_FUEL" }],
+    ["limit", expect.toSatisfy((cause) => cause instanceof LimitError && cause.details.limit === "maxHours")],
     ["exit", { code: "WORKER_DIED" }],
     ["stray", { code: "WORKER_DIED", cause: { message: "stray error" } }],
   ])("a task that fails by %s is named, and no thread is left", async (how, cause) => {
@@ -122,7 +128,7 @@ describe("on threads", () => {
       for await (const { coords } of fromSource(tasks.noise())
         .map(model, { yields: { step: range(500) } })
         .stream({ threads: 2 })) {
-        expect(coords).toEqual({ step: 0 });
+        expect([coords, threadsAlive()]).toEqual([{ step: 0 }, 1]);
         await pause(300);
         break;
       }

@@ -2,7 +2,7 @@
  * Layers and errors as plain data, for a worker on another thread or machine.
  * @module
  */
-import { messageOf, QubeflowError } from "@qubeflow/errors";
+import { LimitError, messageOf, QubeflowError } from "@qubeflow/errors";
 import type { LayerInfo, Operation } from "../layers/layer.ts";
 import { TaskError } from "../schedule/errors.ts";
 import { bindOptions, type DefinedTask, definedTask, taskRegistry } from "../tasks/define-task.ts";
@@ -45,7 +45,7 @@ export async function fromPortableLayer({ task, operation, ...layer }: PortableL
 export type PortableError =
   | { readonly thrown: Packed }
   | {
-      readonly family: "task" | "ours" | "other";
+      readonly family: "task" | "limit" | "ours" | "other";
       readonly name: string;
       readonly message: string;
       readonly code: string | undefined;
@@ -59,10 +59,9 @@ const MOST_CAUSES = 8;
 export function toPortableError(error: unknown, depth = 0): PortableError {
   if (!(error instanceof Error)) return { thrown: packOr(error, messageOf(error)) };
   const { name, message, stack, cause, ...fields } = error;
-  const ours = error instanceof QubeflowError ? "ours" : "other";
   const { code } = fields as { code?: unknown };
   return {
-    family: error instanceof TaskError ? "task" : ours,
+    family: familyOf(error),
     name,
     message,
     stack,
@@ -70,6 +69,12 @@ export function toPortableError(error: unknown, depth = 0): PortableError {
     fields: packOr(fields, {}),
     cause: cause === undefined || depth === MOST_CAUSES ? undefined : toPortableError(cause, depth + 1),
   };
+}
+
+function familyOf(error: Error): "task" | "limit" | "ours" | "other" {
+  if (error instanceof TaskError) return "task";
+  if (error instanceof LimitError) return "limit";
+  return error instanceof QubeflowError ? "ours" : "other";
 }
 
 function packOr(value: unknown, fallback: unknown): Packed {
@@ -89,6 +94,7 @@ export async function fromPortableError(portable: PortableError): Promise<unknow
   const fields = (await unpack(portable.fields)) as TaskError;
   let error: Error;
   if (family === "task") error = new TaskError({ task: fields.task, path: fields.path, coords: fields.coords }, cause);
+  else if (family === "limit") error = new LimitError("", "", 0);
   else if (family === "ours") error = new QubeflowError(code as string, message, { cause });
   else error = new Error(message, cause === undefined ? undefined : { cause });
   return Object.assign(error, fields, { name, message, stack }, code && { code });

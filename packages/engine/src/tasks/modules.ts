@@ -4,6 +4,7 @@
  */
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
+import { isMainThread } from "node:worker_threads";
 import { QubeflowError } from "@qubeflow/errors";
 import type { Jiti } from "jiti";
 
@@ -33,8 +34,17 @@ function rerunError(found: string, module: string): QubeflowError {
 }
 
 export function refuseRunDuringImport(): void {
-  if (loadingForWorker === undefined) return;
+  // Only on the main thread can another run start meanwhile, in a program that is both a worker and a client.
+  if (loadingForWorker === undefined || (isMainThread && !isCalledFrom(loadingForWorker))) return;
   throw rerunError(`Importing ${loadingForWorker} in a worker ran the script again.`, loadingForWorker);
+}
+
+function isCalledFrom(module: string): boolean {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = Number.POSITIVE_INFINITY;
+  const { stack = "" } = new Error();
+  Error.stackTraceLimit = stackTraceLimit;
+  return stack.includes(module) || (module.startsWith("file:") && stack.includes(fileURLToPath(module)));
 }
 
 export function refuseMainScript(module: string, task: string): void {

@@ -1,3 +1,4 @@
+import type { Worker } from "node:worker_threads";
 import type { RunSetting, Workers } from "../partitions/executor.ts";
 import { DEFAULT_PARTITIONING } from "../partitions/partition.ts";
 import { GRACE_MS, settleWithin } from "../schedule/runtime.ts";
@@ -21,6 +22,12 @@ export async function openThreads(workers: number, { signal, concurrency }: RunS
   pool.on("error", () => {});
   const threads: Thread[] = [];
   const idle: Thread[] = [];
+  // The pool does not wait for a worker that it has dropped as idle or failed, so we note each one's exit.
+  const exits = new Map<Worker, Promise<unknown>>();
+  const watchExits = (): void => {
+    for (const worker of pool.threads)
+      if (!exits.has(worker)) exits.set(worker, new Promise((exited) => worker.once("exit", exited)));
+  };
   let cancelled: Promise<void>[] | undefined;
   signal.addEventListener("abort", () => {
     cancelled = threads.map((thread) => thread.end("cancel").catch(() => {}));
@@ -33,6 +40,7 @@ export async function openThreads(workers: number, { signal, concurrency }: RunS
       signal.throwIfAborted();
       const thread = idle.pop() ?? new Thread(pool, `thread ${threads.length + 1}`, concurrency);
       if (!threads.includes(thread)) threads.push(thread);
+      watchExits();
       await thread.run(job);
       idle.push(thread);
     },
@@ -43,7 +51,7 @@ export async function openThreads(workers: number, { signal, concurrency }: RunS
         else await allOrFirstFailure(threads.map((thread) => thread.end("close")));
       } finally {
         for (const thread of threads) thread.disconnect(signal.reason);
-        await pool.destroy();
+        await Promise.all([pool.destroy(), ...exits.values()]);
       }
     },
   };

@@ -1,7 +1,7 @@
 // Tasks and classes for the tests of threads. Workers import this module.
 import { appendFileSync } from "node:fs";
 import { isMainThread, threadId } from "node:worker_threads";
-import { defineCodec, defineTask, Field, Grid } from "qubeflow";
+import { defineCodec, defineTask, Field, Grid, LimitError } from "qubeflow";
 
 export class Celsius {
   degrees;
@@ -56,6 +56,7 @@ export const setUps = define("setUps", () => {
 export const failAt = define("failAt", ({ number, how }) => (coords) => {
   if (coords.number !== number) return 0;
   if (how === "exit") process.exit(3);
+  if (how === "limit") throw new LimitError("A flight of 9 hours", "maxHours", 8);
   if (how === "stray")
     return new Promise(() =>
       setTimeout(() => {
