@@ -46,6 +46,36 @@ describe("a second run", () => {
       expect(progress).toMatchObject({ done: 7, total: 7 });
     }));
 
+  test("of a finished run needs no executor, and gives a shared value at each of its places", () =>
+    withScratchFolder(async (store) => {
+      const action = members()
+        .reduce(sum(), "number")
+        .broadcast(fromSource(first(), { step: [0, 6] }));
+      await action.run({ store });
+      const executor = { open: () => Promise.reject(new Error("opened")) };
+      expect(await run(action, store, { executor })).toEqual({ values: [15, 15], calls: {} });
+      await expect(action.select({ step: 6 }).run({ store, executor })).rejects.toThrow("opened");
+    }));
+
+  test("streams each value once though an entry is lost, and can be left or cancelled", () =>
+    withScratchFolder(async (store) => {
+      await members().run({ store });
+      for (const lost of [0, 3, 5]) {
+        rmSync(blobs(store).find((path) => new Float64Array(readFileSync(path).buffer)[0] === lost));
+        const seen = [];
+        for await (const { coords, value } of members().stream({ store })) seen.push([coords.number, value[0]]);
+        expect(seen.sort()).toEqual(range(6).map((number) => [number, number]));
+      }
+      const controller = new AbortController();
+      const stream = members().stream({ store, signal: controller.signal });
+      await stream.next();
+      controller.abort();
+      const rest = async () => {
+        for await (const _ of stream);
+      };
+      await expect(rest()).rejects.toMatchObject({ code: "CANCELLED" });
+    }));
+
   test("after a failure does only what is missing", () =>
     withScratchFolder(async (store) => {
       const action = members().reduce(sum(), "number");
@@ -153,6 +183,21 @@ describe("nothing is stale", () => {
       expect(blobs(store)).toHaveLength(6);
     }));
 
+  test("after a module is edited while its partition runs, and the edit is taken back", () =>
+    withScratchFolder(async (store) => {
+      const module = join(store, "module.js");
+      writeFileSync(module, "// before");
+      const edit = () => {
+        writeFileSync(module, "// meanwhile");
+        writeFileSync(module, "// before");
+        return new Float64Array(20_000);
+      };
+      const action = fromSource(defineTask(module, "edits", () => edit)());
+      await pause(20);
+      await action.run({ store });
+      expect(blobs(store)).toEqual([]);
+    }));
+
   test("since closures, and what follows them, are never kept", () =>
     withScratchFolder(async (store) => {
       let captured = 1;
@@ -256,8 +301,8 @@ test("pruning removes whole entries, by age and then by size, and nothing that i
     for (const path of objects(store)) utimesSync(path, dayAgo, dayAgo);
     await members(10).run({ store });
 
-    expect(await pruneStore(store, { maxAge: 25 })).toMatchObject({ removedEntries: 0, keptEntries: 14 });
-    expect(await pruneStore(store, { maxAge: "23h" })).toMatchObject({ removedEntries: 7, keptEntries: 7 });
+    expect(await pruneStore(store, { maxAge: 25 })).toMatchObject({ removedEntries: 0, keptEntries: 16 });
+    expect(await pruneStore(store, { maxAge: "23h" })).toMatchObject({ removedEntries: 8, keptEntries: 8 });
     expect((await run(members(10), store)).calls).toEqual({});
     expect((await pruneStore(store, { maxBytes: 350_000 })).keptBytes).toBeGreaterThan(320_000);
     expect((await run(members(10), store)).calls).toEqual({ load: 4 });
@@ -271,7 +316,12 @@ test("pruning removes whole entries, by age and then by size, and nothing that i
 test("a trace has a span for each task, and overlapping ones get rows of their own", () =>
   withScratchFolder(async (folder) => {
     const trace = join(folder, "trace.json");
-    const wait = () => new Promise((resolve) => setTimeout(resolve, 20, 1));
+    // None ends before all three have begun.
+    const waiting = [];
+    const wait = () =>
+      new Promise((resolve) => {
+        if (waiting.push(resolve) === 3) pause(20).then(() => waiting.map((end) => end(1)));
+      });
     await fromSource(wait, { number: range(3) })
       .setPath("/a")
       .sum("number")

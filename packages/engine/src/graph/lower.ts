@@ -7,7 +7,7 @@ import type { Layer } from "../layers/layer.ts";
 import type { View } from "../layers/view.ts";
 import type { FlatGraph } from "./flat-graph.ts";
 import { listNodes } from "./list-nodes.ts";
-import { survey } from "./survey.ts";
+import { type Survey, survey } from "./survey.ts";
 
 /** Options of `graph`, and of a run. */
 export interface GraphOptions {
@@ -16,7 +16,16 @@ export interface GraphOptions {
 }
 
 /** The graph whose outputs are the values of `wanted`, in their order. Its layers are sorted by depth. */
-export function lower(wanted: View, { maxTasks = 30_000_000 }: GraphOptions = {}): FlatGraph<Layer> {
+export function lower(wanted: View, options?: GraphOptions): FlatGraph<Layer> {
+  return lowerSurveyed(wanted, surveyWithin(wanted, options));
+}
+
+export function lowerSurveyed(wanted: View, surveyed: Survey): FlatGraph<Layer> {
+  return { ...listNodes(wanted, surveyed), layers: surveyed.layers };
+}
+
+/** Refuses a graph that is past the limit. */
+export function surveyWithin(wanted: View, { maxTasks = 30_000_000 }: GraphOptions = {}): Survey {
   if (typeof maxTasks !== "number" || !(maxTasks >= 0)) {
     throw new QubeflowError(
       "INVALID_ARGUMENT",
@@ -30,5 +39,5 @@ export function lower(wanted: View, { maxTasks = 30_000_000 }: GraphOptions = {}
     const found = `A graph of up to ${count(surveyed.edges, "dependency", "dependencies")}, at four to a task,`;
     throw new LimitError(found, "maxTasks", maxTasks);
   }
-  return { ...listNodes(wanted, surveyed), layers: surveyed.layers };
+  return surveyed;
 }

@@ -42,8 +42,6 @@ export interface Workers extends Session {
 /** Workers that take their values from the store and leave them there. */
 export interface RemoteWorkers extends Session {
   readonly store: Store;
-  /** The store was not asked for, so the run takes its entries away again. */
-  readonly storeIsTemporary: boolean;
   /** Resolves when the order's entry is in the store. */
   produce(order: Order): Promise<void>;
 }

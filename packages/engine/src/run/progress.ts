@@ -3,10 +3,12 @@ import { isTask } from "../layers/layer.ts";
 
 /** How many of a run's tasks are done. */
 export interface Progress {
+  /** Tasks that have finished, or whose results were found in the store. */
   readonly done: number;
+  /** Tasks that the run needs. */
   readonly total: number;
   /** The same for each path at which tasks were made. */
-  readonly branches: Readonly<Record<string, { readonly done: number; readonly total: number }>>;
+  readonly branches: Readonly<Record<string, Pick<Progress, "done" | "total">>>;
 }
 
 /** A function that reads the progress from the counts of finished nodes by layer. */

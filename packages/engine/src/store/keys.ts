@@ -8,7 +8,7 @@ import { resolve } from "node:path";
 import type { FlatGraph } from "../graph/flat-graph.ts";
 import { digest } from "../layers/digest.ts";
 import type { Layer } from "../layers/layer.ts";
-import { layersBehind } from "../layers/view.ts";
+import { layersBehind, type View } from "../layers/view.ts";
 import { staysWithCaller } from "../partitions/units.ts";
 import { type DefinedTask, definedTask } from "../tasks/define-task.ts";
 import { packageVersion } from "../tasks/portable-modules.ts";
@@ -24,7 +24,7 @@ export interface LayerKey {
  * By layer. A layer has no key, and is never taken from the store, if nothing vouches for its result: closures, tasks
  * with effects or on the calling thread, tasks whose module was edited after it was loaded, and all that follow them.
  */
-export function layerKeys({ layers }: FlatGraph<Layer>): (LayerKey | undefined)[] {
+export function layerKeys(layers: readonly Layer[]): (LayerKey | undefined)[] {
   const versionOf = codeVersions();
   const release = packageVersion();
   const keys = new Map<string, LayerKey | undefined>();
@@ -72,8 +72,18 @@ export function keyOfNodes(
     places[2 * index] = numbers.get(layer) as number;
     places[2 * index + 1] = graph.positionOf[nodes[index]];
   }
-  const used = [...numbers.keys()].map((layer) => keys[layer]?.digest);
-  return used.includes(undefined)
-    ? undefined
-    : Buffer.from(digest([...(used as string[]), places]), "base64").toString("hex", 0, 20);
+  return objectKey(
+    [...numbers.keys()].map((layer) => keys[layer]),
+    places,
+  );
+}
+
+/** The key of all values of a view, from the keys of all layers that lead to it. */
+export function keyOfView(view: View, keys: readonly (LayerKey | undefined)[]): string | undefined {
+  return objectKey(keys, view.key);
+}
+
+function objectKey(keys: readonly (LayerKey | undefined)[], which: string | Float64Array): string | undefined {
+  if (!keys.every((key) => key !== undefined)) return undefined;
+  return Buffer.from(digest([...keys.map((key) => key.digest), which]), "base64").toString("hex", 0, 20);
 }

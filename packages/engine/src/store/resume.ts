@@ -6,7 +6,7 @@ import type { FlatGraph } from "../graph/flat-graph.ts";
 import type { Layer } from "../layers/layer.ts";
 import { type Partition, type Partitioning, type PartitionOptions, partition } from "../partitions/partition.ts";
 import { isDamage, readManifest, readValue, writeValue } from "./entry.ts";
-import { keyOfNodes, type LayerKey, layerKeys } from "./keys.ts";
+import { keyOfNodes, type LayerKey } from "./keys.ts";
 import { forEachAtOnce } from "./produce.ts";
 import type { Store } from "./store.ts";
 
@@ -32,9 +32,8 @@ export async function planResumption(
   graph: FlatGraph<Layer>,
   own: PartitionOptions,
   store: Store,
-  keep: boolean,
+  keysOfLayers: readonly (LayerKey | undefined)[],
 ): Promise<Resumption> {
-  const keysOfLayers = keep ? layerKeys(graph) : graph.layers.map(() => undefined);
   const proposed = {
     ...own,
     workers: own.workers * Math.ceil(LEAST_PIECES / own.workers),

@@ -2,6 +2,7 @@ import { QubeflowError } from "@qubeflow/errors";
 
 /** One object of a store. */
 export interface StoredObject {
+  /** With its folder, such as `results/…`. */
   readonly name: string;
   /** In bytes. */
   readonly size: number;
@@ -15,6 +16,7 @@ export interface Store {
   readonly location: string;
   /** Undefined if there is no such object. The bytes are the caller's to keep. */
   read(name: string): Promise<Uint8Array | undefined>;
+  /** Replaces an object of that name. A reader sees the old bytes or the new, never a part. */
   write(name: string, bytes: Uint8Array): Promise<void>;
   /** An object that is not there is no error. */
   remove(name: string): Promise<void>;

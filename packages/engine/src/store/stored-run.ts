@@ -35,6 +35,7 @@ export class StoredRun implements Runner {
   readonly #keys: Map<Partition, string>;
   readonly #wantedByCaller: Set<number>;
   readonly #wantedByPartitions: Set<number>;
+  readonly #made = new Set<Partition>();
   readonly #repairs = new Map<string, Repair>();
   readonly #underWay = new Set<Promise<void>>();
   #repairsEnded = 0;
@@ -65,11 +66,13 @@ export class StoredRun implements Runner {
     return finished;
   }
 
-  /** Call after closing the workers. Lets finished partitions reach the store, and removes what was only passing. */
+  /** Call after closing the workers. Lets finished partitions reach the store, and removes what may not stay. */
   async close(): Promise<void> {
     await Promise.allSettled(this.#underWay);
     const passing = [...this.#keys].filter(([piece, key]) => key !== this.#plan.keys.get(piece));
-    await forEachAtOnce(passing, ([, key]) => removeEntry(this.#store, key));
+    // A thread may have imported code that was edited after its partition was started.
+    const doubtful = [...this.#plan.keys].filter(([piece]) => this.#made.has(piece) && !this.#plan.isKeyCurrent(piece));
+    await forEachAtOnce([...passing, ...doubtful], ([, key]) => removeEntry(this.#store, key));
   }
 
   async #run(job: Assignment): Promise<void> {
@@ -95,6 +98,7 @@ export class StoredRun implements Runner {
         if (!this.#wantedByPartitions.has(whole)) deliver(this.#plan.makers.get(whole)?.[1] as number, value);
       };
       const order = { key, imports, subgraph: job.subgraph, label: partition.label, count: job.count, span: job.span };
+      this.#made.add(partition);
       await this.#withRepairs(() => this.#produce(order, { deliver: early, room: job.room }));
     }
 

@@ -30,7 +30,9 @@ export function ourModule(portable: string): string | undefined {
 
 /** A stored value never makes us import a user's module: its codec must be ours, or be defined already. */
 export function resolveCodec({ module, name }: Address): Address {
-  const ours = ourModule(module);
+  // The files of our bundle have other names in another release, but no two of our codecs share a name.
+  const isOurs = (url: string): boolean => portableModule(url) !== url;
+  const ours = ourModule(module) && (codecRegistry.modulesWith(name).find(isOurs) ?? ourModule(module));
   if (ours !== undefined || codecRegistry.has({ module, name })) return { module: ours ?? module, name };
   const moved = codecRegistry.modulesWith(name).filter((known) => basename(known) === basename(module));
   if (moved.length === 1) return { module: moved[0], name };
