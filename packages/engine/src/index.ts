@@ -2,7 +2,7 @@ export { countByLayer, type FlatGraph, formatTask, type Nodes, placeOf } from ".
 export type { GraphOptions } from "./graph/lower.ts";
 export { lower } from "./graph/lower.ts";
 export { type GraphDrawingOptions, type GraphExportOptions, type LayerSummary, TaskGraph } from "./graph/task-graph.ts";
-export type { DependencyAttributes, TaskAttributes, TaskGraphJSON } from "./graph/task-list.ts";
+export type { Dependency, DependencyAttributes, TaskAttributes, TaskGraphJSON } from "./graph/task-list.ts";
 export { type Axis, type Box, coordsReader, formatCoords, formatPlace, sizeOf, stridesOf } from "./layers/box.ts";
 export { foldLayer, generateLayer } from "./layers/composites.ts";
 export { entryReader } from "./layers/entries.ts";

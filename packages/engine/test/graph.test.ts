@@ -1,6 +1,6 @@
 import { range } from "@qubeflow/dev/expectations";
 import { topologicalGenerations } from "graphology-dag";
-import { fromSource } from "qubeflow";
+import { defineTask, fromSource } from "qubeflow";
 import { describe, expect, test } from "vitest";
 
 const load = () => 0;
@@ -63,4 +63,13 @@ describe("a task graph", () => {
       "Exporting 7 tasks one by one is past the limit",
     );
   });
+});
+
+test("a misspelt option of an export, or a misspelt trait, is refused", () => {
+  const graph = fromSource(() => 1).graph();
+  expect(() => graph.toDot({ details: "layers" })).toThrow("Closest is detail.");
+  expect(() => graph.toDot({ detail: "layer" })).toThrow('detail must be "tasks" or "layers"');
+  expect(() => graph.toJSON({ maxTasks: 1 })).toThrow("Its options: maxExportedTasks.");
+  expect(JSON.parse(JSON.stringify({ graph })).graph.tasks).toHaveLength(1);
+  expect(() => defineTask(import.meta.url, "write", () => () => 1, { effect: true })).toThrow("Closest is effects.");
 });

@@ -1,17 +1,15 @@
-/** What an error knows beyond its message. `cause` becomes the error's own `cause`. */
-export interface ErrorFacts {
-  readonly cause?: unknown;
-  readonly [fact: string]: unknown;
-}
-
 /** The base of every error that qubeflow raises. Match on `code`, which is stable; the wording is not. */
 export class QubeflowError extends Error {
+  /** `"QubeflowError"`, the name of a subclass, or `"AbortError"` after a cancellation. */
   override name = "QubeflowError";
+  /** What kind of error it is, such as `NO_MATCH`. */
   readonly code: string;
   /** The facts that the message names, such as `path`, `line` or `label`. */
   readonly details: Readonly<Record<string, unknown>>;
 
-  constructor(code: string, message: string, { cause, ...details }: ErrorFacts = {}) {
+  /** The `cause` among `facts` becomes the error's own, and the rest its `details`. */
+  constructor(code: string, message: string, facts: Readonly<Record<string, unknown>> = {}) {
+    const { cause, ...details } = facts;
     super(message, cause === undefined ? undefined : { cause });
     this.code = code;
     this.details = details;
@@ -20,9 +18,14 @@ export class QubeflowError extends Error {
 
 /** Input is past a stated limit. `details.limit` names the option that raises it. */
 export class LimitError extends QubeflowError {
+  /** `"LimitError"`. Its code is `LIMIT_EXCEEDED`. */
   override name = "LimitError";
 
-  /** @param found What was found and where, such as `"ens.grib, byte 12: a grid of 9e9 points"`. */
+  /**
+   * Words the message, with the advice to raise the limit.
+   * @param found What was found and where, such as `"ens.grib, byte 12: a grid of 9e9 points"`.
+   * @param limit The name of the option.
+   */
   constructor(found: string, limit: string, maximum: number) {
     const message = `${found} is past the limit ${limit} = ${maximum}. If the input is right, raise ${limit}.`;
     super("LIMIT_EXCEEDED", message, { limit, maximum });

@@ -14,7 +14,11 @@ export function entryAsText({ path, coords, value }: Entry): string {
   return `${formatPlace(path, coords)}: ${text}`;
 }
 
-/** Typed arrays become arrays, with `null` for missing values. */
+function isInfinite(value: unknown): boolean {
+  return value === Number.POSITIVE_INFINITY || value === Number.NEGATIVE_INFINITY;
+}
+
+/** Typed arrays become arrays, with `null` for missing values. JSON has no infinities or big integers: they become text. */
 export function entryAsJson({ path, coords, value = null }: Entry): string {
   return JSON.stringify(
     { path, coords, value },
@@ -24,7 +28,7 @@ export function entryAsJson({ path, coords, value = null }: Entry): string {
       if (own instanceof Map) return Object.fromEntries(own);
       if (own instanceof FieldList || own instanceof Set || ArrayBuffer.isView(own))
         return Array.from(own as Iterable<unknown>);
-      return typeof converted === "bigint" ? String(converted) : converted;
+      return typeof converted === "bigint" || isInfinite(converted) ? String(converted) : converted;
     },
   );
 }

@@ -18,7 +18,7 @@ import {
   TaskGraph,
 } from "@qubeflow/engine";
 import { checkOptions } from "@qubeflow/errors";
-import type { ArithmeticOperation, Field, FieldList } from "@qubeflow/fields";
+import type { ArithmeticOperation } from "@qubeflow/fields";
 import { type Label, Qube, type Query } from "@qubeflow/qubed-ts";
 import { checkFunction, invalidArgument } from "./arguments.ts";
 import { Results } from "./results.ts";
@@ -27,6 +27,7 @@ import { arraysOf, changeAll, DataTree, treeOf, viewOf } from "./tree/data-tree.
 import type { LazyArray } from "./tree/lazy-array.ts";
 import type { PathOptions } from "./tree/paths.ts";
 import { showInConsole, treeHtml, treeText } from "./tree/printing.ts";
+import type { ConcatenationOf, LeafOf, PartOf, StackOf, VerbPayload } from "./value-types.ts";
 import { type ExpandOptions, expand, expandAsQube } from "./verbs/expand.ts";
 import { type GatherOptions, gather } from "./verbs/gather.ts";
 import { combineBranches, type JoinOptions, join, transform } from "./verbs/join.ts";
@@ -50,34 +51,6 @@ import {
   statistic,
   type VarianceOptions,
 } from "./verbs/statistics.ts";
-
-/** What one label picks from a `T`. */
-export type Part<T> = T extends { pick(identifier: never): infer Picked }
-  ? Awaited<Picked>
-  : T extends ReadonlyMap<unknown, infer Value> | Readonly<Record<string, infer Value>>
-    ? Value
-    : unknown;
-
-/** What lies at the bottom of the nested Maps or objects of a `T`. */
-export type Leaf<T> = T extends { pick(identifier: never): infer Picked }
-  ? Awaited<Picked>
-  : T extends Field | ArrayBufferView | readonly unknown[]
-    ? T
-    : T extends ReadonlyMap<unknown, infer Value> | Readonly<Record<string, infer Value>>
-      ? Leaf<Value>
-      : T;
-
-// The case for unknown keeps every Action and subclass assignable to Action<unknown>.
-type Stacked<T> = unknown extends T
-  ? unknown
-  : [T] extends [number]
-    ? Float64Array
-    : [T] extends [Field]
-      ? FieldList
-      : T[];
-type Concatenated<T> = [T] extends [number] ? Float64Array : [T] extends [Field] ? FieldList : T;
-type Yielded<R> = Iterable<R> | AsyncIterable<R>;
-type Step<Input, R> = (input: Input, coords: Coords, context: Context) => R;
 
 export function nodesOf(verb: string, action: Action<unknown>, wanted = "an Action"): DataTree {
   if (action instanceof Action) return action.nodes;
@@ -106,6 +79,7 @@ export class Action<T = unknown> {
     return new (this.constructor as new (nodes: DataTree) => this)(nodes);
   }
 
+  /** The paths of the branches, such as `/surface`, in the order of the results. */
   get paths(): readonly string[] {
     return this.nodes.paths;
   }
@@ -125,14 +99,17 @@ export class Action<T = unknown> {
    * are passed on as they come, and it is closed early once no later value is wanted.
    * @example members.map(runModel, { yields: { step: [6, 12, 18] } })
    */
-  map<R>(payload: Step<T, Yielded<R> | Promise<Yielded<R>>>, options: YieldOptions): Action<Awaited<R>>;
-  map<R>(payload: Step<T, R>, options?: PathOptions): Action<Awaited<R>>;
+  map<R>(
+    payload: VerbPayload<T, Iterable<R> | AsyncIterable<R> | Promise<Iterable<R> | AsyncIterable<R>>>,
+    options: YieldOptions,
+  ): Action<Awaited<R>>;
+  map<R>(payload: VerbPayload<T, R>, options?: PathOptions): Action<Awaited<R>>;
   map(payload: Payload, options?: Partial<YieldOptions>): Action<unknown> {
     return new Action(map(this.nodes, payload, options));
   }
 
   /** Maps each value by several payloads, each into a branch of its own below the value's. */
-  split<Payloads extends Record<string, Step<T, unknown>>>(
+  split<Payloads extends Record<string, VerbPayload<T, unknown>>>(
     payloads: Payloads,
     options?: PathOptions,
   ): Action<Awaited<ReturnType<Payloads[keyof Payloads]>>> {
@@ -140,17 +117,17 @@ export class Action<T = unknown> {
   }
 
   /** Gives the payload all values along `dim`, in order, and drops `dim`. A scalar coordinate gives it one value. */
-  reduce<R>(payload: Step<T[], R>, dim: string, options?: ReduceOptions): Action<Awaited<R>> {
+  reduce<R>(payload: VerbPayload<T[], R>, dim: string, options?: ReduceOptions): Action<Awaited<R>> {
     return new Action(reduce(this.nodes, payload, dim, options));
   }
 
   /** Gives the payload each value with its partner in `other`. They pair up as in `add`. */
-  zip<U, R>(other: Action<U>, payload: Step<[T, U], R>, options?: PathOptions): Action<Awaited<R>> {
+  zip<U, R>(other: Action<U>, payload: VerbPayload<[T, U], R>, options?: PathOptions): Action<Awaited<R>> {
     return new Action(zip(this.nodes, nodesOf("zip", other), payload, options));
   }
 
   /** Reduces across branches: one task for each combination of the `by` keys, given its entries in the Action's order. */
-  gather<R>(payload: Step<Entry<T>[], R>, options?: GatherOptions): Action<Awaited<R>> {
+  gather<R>(payload: VerbPayload<Entry<T>[], R>, options?: GatherOptions): Action<Awaited<R>> {
     return new Action(gather(this.nodes, "gather", payload, options));
   }
 
@@ -160,7 +137,7 @@ export class Action<T = unknown> {
   }
 
   /** Adds the dimension `dim`. Each new value is picked from its parent by label, as in `expandAsQube`. */
-  expand<R = Part<T>>(dim: string, labels: readonly Label[], options?: PathOptions): Action<R> {
+  expand<R = PartOf<T>>(dim: string, labels: readonly Label[], options?: PathOptions): Action<R> {
     return new Action(expand(this.nodes, dim, labels, options));
   }
 
@@ -168,7 +145,7 @@ export class Action<T = unknown> {
    * Spreads each value along a Qube, with a branch for each name and fork. An axis that the Action has already selects
    * from it. Parts are taken by `value.pick(identifier)`, or else looked up in nested Maps or objects.
    */
-  expandAsQube<R = Leaf<T>>(qube: Qube, options?: ExpandOptions): Action<R> {
+  expandAsQube<R = LeafOf<T>>(qube: Qube, options?: ExpandOptions): Action<R> {
     const nodes = expandAsQube(this.nodes, qube, options);
     return nodes === this.nodes ? (this as Action<unknown> as Action<R>) : new Action(nodes);
   }
@@ -232,12 +209,12 @@ export class Action<T = unknown> {
   }
 
   /** The values along `dim` as one: numbers give a Float64Array, Fields a FieldList, anything else an array. */
-  stack(dim: string, options?: KeepDimOptions): Action<Stacked<T>> {
+  stack(dim: string, options?: KeepDimOptions): Action<StackOf<T>> {
     return new Action(gatherAlong(this.nodes, "stack", dim, options));
   }
 
   /** The arrays, typed arrays or FieldLists along `dim`, end to end. */
-  concatenate(dim: string, options?: KeepDimOptions): Action<Concatenated<T>> {
+  concatenate(dim: string, options?: KeepDimOptions): Action<ConcatenationOf<T>> {
     return new Action(gatherAlong(this.nodes, "concatenate", dim, options));
   }
 
@@ -373,6 +350,7 @@ export class Action<T = unknown> {
       yield entryAt(value, position) as Entry<T>;
   }
 
+  /** The tree of branches with their dimensions, as `console.log` shows it. */
   toString(): string {
     return treeText(this.constructor.name, arraysOf(this.nodes));
   }

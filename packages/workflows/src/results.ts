@@ -27,7 +27,7 @@ export class Results<T = unknown> implements Iterable<Entry<T>> {
     showInConsole(Results.prototype);
   }
 
-  /** Use `action.run()`. */
+  /** @internal */
   constructor(nodes: DataTree, values: readonly T[]) {
     const starts = startsOf(arraysOf(nodes).map(({ box }) => sizeOf(box)));
     this.nodes = nodes;
@@ -35,6 +35,7 @@ export class Results<T = unknown> implements Iterable<Entry<T>> {
     this.#starts = new Map(arraysOf(nodes).map((array, index) => [array, starts[index]]));
   }
 
+  /** The number of values, in all branches. */
   get size(): number {
     return this.#values.length;
   }
@@ -62,15 +63,18 @@ export class Results<T = unknown> implements Iterable<Entry<T>> {
     return this.#values[offsets.reduce((sum, offset) => sum + offset, this.#starts.get(branch) as number)];
   }
 
+  /** Each value with its path and coordinates. */
   *[Symbol.iterator](): Iterator<Entry<T>> {
     const entryAt = entryReader(arraysOf(this.nodes));
     for (const [position, value] of this.#values.entries()) yield entryAt(value, position) as Entry<T>;
   }
 
+  /** The tree of branches with their dimensions, without the values. */
   toString(): string {
     return treeText("Results", arraysOf(this.nodes));
   }
 
+  /** The same tree, collapsible, for a page or a notebook. */
   toHTML(): string {
     return treeHtml("Results", arraysOf(this.nodes));
   }

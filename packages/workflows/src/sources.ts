@@ -14,8 +14,9 @@ import { apply } from "./tree/lazy-array.ts";
 import { mergeTrees } from "./verbs/merge.ts";
 
 /** The coordinates of one combination of a datacube's labels. */
-type CoordsOf<Cube> = { readonly [Key in keyof Cube]: Cube[Key] extends readonly (infer L)[] ? L : Cube[Key] };
-type ValueOf<A> = A extends Action<infer T> ? T : never;
+export type CoordsOf<Cube> = { readonly [Key in keyof Cube]: Cube[Key] extends readonly (infer L)[] ? L : Cube[Key] };
+/** The type of an Action's values. */
+export type ValueOf<A> = A extends Action<infer T> ? T : never;
 
 /**
  * An Action with one task for each combination of `coords`. A list of labels makes a dimension, and one label a scalar

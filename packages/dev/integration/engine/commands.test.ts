@@ -56,6 +56,15 @@ describe("qubeflow run", () => {
     expect(two.stdout).toBe(one.stdout);
   });
 
+  test("tells infinities from missing values in JSON", () =>
+    withUserProject(
+      { "w.js": `${IMPORTS}export default fromSource(() => Float32Array.of(1 / 0, -1 / 0, Number.NaN, 2));` },
+      async (cwd) => {
+        const { stdout } = await runQubeflow(["run", "w.js", "--json"], { cwd });
+        expect(JSON.parse(stdout)[0].value).toEqual(["Infinity", "-Infinity", null, 2]);
+      },
+    ));
+
   test("shows a progress bar on a terminal", async () => {
     const command = `${process.execPath} ${repositoryPath("dist/cli.js")} run ${WORKFLOW} --threads 1`;
     const inTerminal = "import pty, sys; pty.spawn(sys.argv[1].split())";

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { count, LimitError } from "@qubeflow/errors";
+import { checkOptions, count, describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
 import type { AbstractGraph } from "graphology-types";
 import { isTask, taskName } from "../layers/layer.ts";
 import { layersToDot, tasksToDot } from "./dot.ts";
@@ -8,7 +8,7 @@ import { type DependencyAttributes, listTasks, type TaskAttributes, type TaskGra
 
 /** Options of the exports that make an object or a line for each task. */
 export interface GraphExportOptions {
-  /** Default 1 million. */
+  /** The most tasks to list one by one. Default 1 million, and 2,000 for `toSvg`. */
   readonly maxExportedTasks?: number;
 }
 
@@ -20,12 +20,22 @@ export interface GraphDrawingOptions extends GraphExportOptions {
 
 /** One operation of a graph, with the number of its tasks that are needed. */
 export interface LayerSummary {
+  /** The name of its payload, or of its verb. */
   readonly name: string;
+  /** The branch at which it was made. */
   readonly path: string;
+  /** How many of its tasks the graph needs. */
   readonly tasks: number;
 }
 
 const MOST_TASKS_DRAWN = 60;
+
+function checkDrawing(caller: string, options: GraphDrawingOptions): void {
+  checkOptions(caller, options, ["detail", "maxExportedTasks"]);
+  if ([undefined, "tasks", "layers"].includes(options.detail)) return;
+  const message = `detail must be "tasks" or "layers", and is ${describeValue(options.detail)}.`;
+  throw new QubeflowError("INVALID_ARGUMENT", message);
+}
 
 /** The tasks that an Action needs, and their dependencies. A generator is one task, however much it yields. */
 export class TaskGraph {
@@ -41,7 +51,7 @@ export class TaskGraph {
     });
   }
 
-  /** Use `action.graph()`. */
+  /** @internal */
   constructor(graph: FlatGraph) {
     this.#graph = graph;
     const counts = countByLayer(graph);
@@ -51,8 +61,12 @@ export class TaskGraph {
     this.size = this.layers.reduce((sum, { tasks }) => sum + tasks, 0);
   }
 
-  toJSON(options?: GraphExportOptions): TaskGraphJSON {
-    this.#checkSize(options);
+  /** Every task and dependency as plain data. */
+  toJSON(options: GraphExportOptions = {}): TaskGraphJSON {
+    // JSON.stringify passes the key under which it found the graph.
+    const given = typeof options === "string" ? {} : options;
+    checkOptions("toJSON", given, ["maxExportedTasks"]);
+    this.#checkSize(given);
     return listTasks(this.#graph);
   }
 
@@ -68,6 +82,7 @@ export class TaskGraph {
 
   /** Graphviz source, by default task by task. */
   toDot(options: GraphDrawingOptions = {}): string {
+    checkDrawing("toDot", options);
     if (options.detail === "layers") return layersToDot(this.#graph);
     this.#checkSize(options);
     return tasksToDot(this.#graph);
@@ -75,6 +90,7 @@ export class TaskGraph {
 
   /** A picture: by default task by task up to 60 tasks, and layer by layer with counts beyond that. */
   async toSvg(options: GraphDrawingOptions = {}): Promise<string> {
+    checkDrawing("toSvg", options);
     const detail = options.detail ?? (this.size <= MOST_TASKS_DRAWN ? "tasks" : "layers");
     // Graphviz takes minutes to lay out more.
     const dot = this.toDot({ detail, maxExportedTasks: options.maxExportedTasks ?? 2000 });
@@ -83,6 +99,7 @@ export class TaskGraph {
     return svg.slice(svg.indexOf("<svg"));
   }
 
+  /** The numbers of tasks and layers. */
   toString(): string {
     return `TaskGraph: ${count(this.size, "task")} in ${count(this.layers.length, "layer")}`;
   }

@@ -9,8 +9,11 @@ import { type FlatGraph, placeOf } from "./flat-graph.ts";
 
 /** The attributes of one task. */
 export interface TaskAttributes {
+  /** The name of its payload, or of its verb. */
   readonly name: string;
+  /** The branch at which it was made. */
   readonly path: string;
+  /** Its place in that branch. */
   readonly coords: Coords;
 }
 
@@ -22,11 +25,22 @@ export interface DependencyAttributes {
   readonly output?: number;
 }
 
-/** A task graph as JSON. Each task comes after its inputs, and `source` and `target` index `tasks`. */
+/** A dependency in the JSON of a task graph. */
+export interface Dependency extends DependencyAttributes {
+  /** The index of the task that makes the value. */
+  readonly source: number;
+  /** The index of the task that reads it. */
+  readonly target: number;
+}
+
+/** A task graph as JSON. */
 export interface TaskGraphJSON {
+  /** Of this format. */
   readonly version: 1;
+  /** Each after its inputs. */
   readonly tasks: TaskAttributes[];
-  readonly dependencies: ({ readonly source: number; readonly target: number } & DependencyAttributes)[];
+  /** In the order of their targets, and of each target's inputs. */
+  readonly dependencies: Dependency[];
 }
 
 /** Calls `visit` with each task that `node` reads, and with the node in between if that is a yielded value. */

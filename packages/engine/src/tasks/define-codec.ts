@@ -2,7 +2,9 @@ import { type Address, addressOf, Registry } from "./registry.ts";
 
 /** Turns an instance into plain data and back. Plain data may hold typed arrays, Maps and classes with a codec. */
 export interface Codec<Instance, Plain> {
+  /** Gives all that `decode` needs. */
   encode(value: Instance): Plain;
+  /** Makes an equal instance, on another thread or in a later run. */
   decode(plain: Plain): Instance;
 }
 

@@ -2,7 +2,7 @@
  * Tasks that can run elsewhere: a module, a name and JSON options say all that another thread needs.
  * @module
  */
-import { describeValue, isPlainObject, QubeflowError } from "@qubeflow/errors";
+import { checkOptions, describeValue, isPlainObject, QubeflowError } from "@qubeflow/errors";
 import type { Payload } from "./payload.ts";
 import { type Address, addressOf, Registry } from "./registry.ts";
 
@@ -53,7 +53,7 @@ const definedTasks = new WeakMap<Payload, DefinedTask>();
  * @returns A function from JSON options to the payload, which can also be called directly.
  * @example export const scale = defineTask(import.meta.url, "scale", (by: number) => (x: number) => x * by);
  */
-export function defineTask<Task extends Payload, Options = void>(
+export function defineTask<Task extends (...args: never[]) => unknown, Options = void>(
   module: string | URL,
   name: string,
   create: (options: Options) => Task,
@@ -64,6 +64,7 @@ export function defineTask<Task extends Payload, Options = void>(
     const message = `defineTask needs a function of the options third, and found ${describeValue(create)}.`;
     throw new QubeflowError("INVALID_ARGUMENT", message);
   }
+  checkOptions("defineTask", traits, ["borrows", "cheap", "label", "files", "effects", "demand", "callingThread"]);
   const revision = taskRegistry.has(address) ? taskRegistry.get(address).revision + 1 : 0;
   const definition = { ...address, create, traits, revision, definedAt: Date.now() } as TaskDefinition;
   taskRegistry.add(definition);

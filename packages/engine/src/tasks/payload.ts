@@ -11,7 +11,9 @@ export type Payload = (...args: never[]) => unknown;
 
 /** Something that a run's tasks share on one thread, such as an open file. */
 export interface Resource<T> {
+  /** What `once` gives to each task. */
   readonly value: T;
+  /** Called, and awaited, when the run ends. */
   dispose?(): unknown;
 }
 
@@ -37,8 +39,11 @@ export interface Context {
 
 /** A value with the place that it has in an Action. */
 export interface Entry<T = unknown> {
+  /** The branch, such as `/surface`. */
   readonly path: string;
+  /** A label for each dimension and scalar coordinate. */
   readonly coords: Coords;
+  /** The value itself. */
   readonly value: T;
 }
 
@@ -52,7 +57,9 @@ export interface Fold<Value = unknown, State = unknown, Result = unknown> {
 
 /** Takes entries as they arrive, one call at a time. `position` is the entry's place in the fixed order. */
 export interface Sink<Value = unknown, Result = unknown> {
+  /** A promise that it returns is awaited before the next call, which holds the run back. */
   add(entry: Entry<Value> & { readonly position: number }): unknown;
+  /** Called after the last entry. Gives the group's value. */
   finish(): Result | Promise<Result>;
   /** Called in place of `finish` when the run fails or is cancelled. */
   abort?(): unknown;

@@ -72,7 +72,7 @@ async function plan(path: string, flags: Flags): Promise<void> {
   }
   const byName = new Map<string, number>();
   for (const { name, tasks } of graph.layers) byName.set(name, (byName.get(name) ?? 0) + tasks);
-  const shares = [...byName].map(([name, tasks]) => count(tasks, name, name)).join(", ");
+  const shares = [...byName].map(([name, tasks]) => count(tasks, `× ${name}`, `× ${name}`)).join(", ");
   await printLines([String(action), `${count(action.size, noun)}, ${count(graph.size, "task")}: ${shares}`]);
 }
 

@@ -1,7 +1,12 @@
+/**
+ * The core: Qubes, Actions, Expansions, Fields, and running them. It loads no server, queue or GRIB decoder.
+ * @module
+ */
 export {
   type Codec,
   type Context,
   type Coords,
+  type Dependency,
   type DependencyAttributes,
   defineCodec,
   defineTask,
@@ -19,7 +24,7 @@ export {
   type StoredObject,
   type TaskAttributes,
   TaskError,
-  TaskGraph,
+  type TaskGraph,
   type TaskGraphJSON,
   type TaskTraits,
 } from "@qubeflow/engine";
@@ -29,6 +34,8 @@ export {
   type ActionSelectOptions,
   type AssignKeysOptions,
   branches,
+  type ConcatenationOf,
+  type CoordsOf,
   DataTree,
   type ExpandOptions,
   Expansion,
@@ -37,14 +44,19 @@ export {
   type GatherOptions,
   type JoinOptions,
   type KeepDimOptions,
+  type LeafOf,
   merge,
   type NodeArray,
+  type PartOf,
   type PathOptions,
   type ProbabilityOptions,
   type ReduceOptions,
-  Results,
+  type Results,
+  type StackOf,
   type StatisticOptions,
+  type ValueOf,
   type VarianceOptions,
+  type VerbPayload,
   type YieldOptions,
 } from "@qubeflow/workflows";
 export * from "../exports/fields.ts";

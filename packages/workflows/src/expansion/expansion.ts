@@ -1,21 +1,24 @@
 import { type Label, Qube } from "@qubeflow/qubed-ts";
-import type { Action, Leaf } from "../action.ts";
+import type { Action } from "../action.ts";
 import { checkRecord, invalidArgument, listOfNames } from "../arguments.ts";
 import { unknownDimension } from "../tree/axes.ts";
 import { joinPath, letters } from "../tree/paths.ts";
 import { showInConsole } from "../tree/printing.ts";
+import type { LeafOf } from "../value-types.ts";
 
 /**
  * Spreads an Action along the axes of a Qube.
  * @example new Expansion(Qube.fromDatacube({ step: [6, 12], param: ["t", "q"] })).expand(action)
  */
 export class Expansion {
+  /** The identifiers to spread along. Their `name` metadata gives the paths. */
   readonly qube: Qube;
 
   static {
     showInConsole(Expansion.prototype);
   }
 
+  /** An empty Qube makes an Expansion that changes nothing. */
   constructor(qube: Qube) {
     if (!(qube instanceof Qube)) throw invalidArgument("An Expansion", "a Qube", qube);
     this.qube = qube;
@@ -35,15 +38,17 @@ export class Expansion {
   }
 
   /** The same as `action.expandAsQube(expansion.qube)`. */
-  expand<T, Part = Leaf<T>>(action: Action<T>): Action<Part> {
+  expand<T, Part = LeafOf<T>>(action: Action<T>): Action<Part> {
     if (typeof action?.expandAsQube !== "function") throw invalidArgument("expand", "an Action", action);
     return action.expandAsQube<Part>(this.qube);
   }
 
+  /** The text of its Qube. */
   toString(): string {
     return this.qube.toString();
   }
 
+  /** Its Qube as a collapsible tree for a page or a notebook. */
   toHTML(): string {
     return this.qube.toHTML();
   }

@@ -8,12 +8,15 @@ import { showInConsole, treeHtml, treeText } from "./printing.ts";
 
 /** The layout of one branch. */
 export interface NodeArray {
+  /** Such as `/surface`. An Action without branches has the one path `/`. */
   readonly path: string;
+  /** The names of its dimensions, the slowest first. Scalar coordinates are not among them. */
   readonly dims: readonly string[];
   /** The length of each of `dims`. */
   readonly shape: readonly number[];
   /** A list of labels for each dimension, and one label for each scalar coordinate. */
   readonly coords: Readonly<Datacube>;
+  /** The number of its values. */
   readonly size: number;
 }
 
@@ -28,6 +31,7 @@ export let treeOf: (arrays: readonly LazyArray[]) => DataTree;
 /** The labelled arrays of an Action, by path. */
 export class DataTree implements Iterable<NodeArray> {
   readonly #arrays: readonly LazyArray[];
+  /** In the order of the results. */
   readonly paths: readonly string[];
   /** The number of values in all branches. */
   readonly size: number;
@@ -53,21 +57,27 @@ export class DataTree implements Iterable<NodeArray> {
     }
   }
 
+  /** Whether a branch lies at exactly this path. The leading slash may be left out. */
   has(path: string): boolean {
     return this.paths.includes(joinPath(path));
   }
 
-  /** @throws {QubeflowError} `UNKNOWN_PATH`, listing the paths that exist. */
+  /**
+   * The layout of the branch at `path`.
+   * @throws {QubeflowError} `UNKNOWN_PATH`, listing the paths that exist.
+   */
   get(path: string): NodeArray {
     const array = this.#arrays[this.paths.indexOf(joinPath(path))];
     if (!array) throw unknownPath(joinPath(path), this.paths);
     return describe(array);
   }
 
+  /** The layout of each branch. */
   [Symbol.iterator](): Iterator<NodeArray> {
     return this.#arrays.map(describe)[Symbol.iterator]();
   }
 
+  /** The tree of branches with their dimensions. */
   toString(): string {
     return treeText("DataTree", this.#arrays);
   }

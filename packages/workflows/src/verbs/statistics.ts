@@ -33,7 +33,9 @@ export interface VarianceOptions extends StatisticOptions {
 
 /** Options of `probability`. Give one bound or both; they are strict. */
 export interface ProbabilityOptions extends StatisticOptions {
+  /** Counts the values greater than this, in their own units. */
   readonly above?: number;
+  /** Counts the values less than this. */
   readonly below?: number;
 }
 
