@@ -1,11 +1,15 @@
+import { checkOptions } from "@qubeflow/errors";
 import { type Duration, stepLabel } from "@qubeflow/mars";
 import { Expansion } from "@qubeflow/workflows";
-import { type CheckpointLike, metadataOf } from "./metadata/parse.ts";
+import type { CheckpointLike } from "./checkpoint/read.ts";
+import { metadataOf } from "./metadata/parse.ts";
+import { PLANNING_OPTIONS, type PlanningOptions } from "./options.ts";
 import { datasetNamed, outputQube } from "./outputs.ts";
-import { forecastSteps, type StepOptions } from "./steps.ts";
-import { type WarningOptions, warnOfGuesses } from "./warnings.ts";
+import { forecastSteps } from "./steps.ts";
+import { warnOfGuesses } from "./warnings.ts";
 
-export interface ExpansionOptions extends StepOptions, WarningOptions {
+/** The options of `expansionCoordinates`. */
+export interface ExpansionCoordinatesOptions extends PlanningOptions {
   /** Only this dataset of a model with several, without the key `dataset` and without its name in the paths. */
   readonly dataset?: string;
 }
@@ -19,8 +23,9 @@ export interface ExpansionOptions extends StepOptions, WarningOptions {
 export function expansionCoordinates(
   metadata: CheckpointLike,
   leadTime: Duration,
-  options: ExpansionOptions = {},
+  options: ExpansionCoordinatesOptions = {},
 ): Expansion {
+  checkOptions("expansionCoordinates", options, ["dataset", ...PLANNING_OPTIONS]);
   const parsed = metadataOf(metadata);
   const steps = forecastSteps(parsed, leadTime, options).map((seconds) => stepLabel(seconds));
   const datasets = options.dataset === undefined ? parsed.datasets : [datasetNamed(parsed, options.dataset)];

@@ -7,26 +7,32 @@ import { checkOptions, describeValue, QubeflowError } from "@qubeflow/errors";
 import type { Field } from "@qubeflow/fields";
 import { type Duration, dateTimeKeys, parseDateTime, stepLabel } from "@qubeflow/mars";
 import type { Action } from "@qubeflow/workflows";
+import type { Checkpoint, CheckpointLike } from "./checkpoint/read.ts";
 import type { ForecastPlan, InitialState } from "./initial-state.ts";
-import type { MemberOptions } from "./inputs/members.ts";
-import { type CheckpointLike, metadataOf } from "./metadata/parse.ts";
+import { metadataOf } from "./metadata/parse.ts";
 import { anemoiModel } from "./models/anemoi-model.ts";
 import type { Model } from "./models/model.ts";
 import { persistence } from "./models/persistence.ts";
+import { PLANNING_OPTIONS, type PlanningOptions } from "./options.ts";
 import { outputQube } from "./outputs.ts";
-import { forecastSteps, type StepOptions } from "./steps.ts";
-import { type WarningOptions, warnOfGuesses } from "./warnings.ts";
+import { forecastSteps } from "./steps.ts";
+import { warnOfGuesses } from "./warnings.ts";
 
-export interface ForecastOptions extends MemberOptions, StepOptions, WarningOptions {
+/** The options of every forecast. */
+export interface ForecastOptions extends PlanningOptions {
   /** Hours, or a text such as `"10D"`. It is rounded up to the model's next step. */
   readonly leadTime: Duration;
-  /** The start, in UTC: `"2025-01-01T12:00"`. Default: the latest time of the initial conditions. */
+  /** The start, in UTC: `"2025-01-01T12:00"`. Default: the latest time of the initial conditions, or the first if the model reads ahead. */
   readonly date?: string | number | Date;
   /** `anemoiModel()`, which is the default, `persistence()`, or a generator of your own. */
   readonly model?: Model;
+  /** A count, for the members 1 to n, or the members' numbers. They become the dimension `number`. */
+  readonly members?: number | readonly number[];
+  /** The most members. Default 100,000. */
+  readonly maxMembers?: number;
 }
 
-const FORECAST_OPTIONS = ["leadTime", "date", "model", "members", "maxMembers", "maxSteps", "onWarning"] as const;
+const FORECAST_OPTIONS = ["leadTime", "date", "model", "members", "maxMembers"] as const;
 
 /** Checks the options of the function `caller`, which takes `ownOptions` beside those of every forecast. */
 export function planForecast<Options extends ForecastOptions>(
@@ -35,7 +41,7 @@ export function planForecast<Options extends ForecastOptions>(
   options: Options,
   ownOptions: readonly (keyof Options & string)[],
 ): ForecastPlan {
-  checkOptions(caller, options, [...FORECAST_OPTIONS, ...ownOptions]);
+  checkOptions(caller, options, [...FORECAST_OPTIONS, ...PLANNING_OPTIONS, ...ownOptions]);
   const refuse = (problem: string): never => {
     throw new QubeflowError("INVALID_ARGUMENT", `${caller} ${problem}`);
   };
@@ -47,9 +53,9 @@ export function planForecast<Options extends ForecastOptions>(
   if (uncalled) refuse(`was given the function that makes the model. Call it: ${uncalled}().`);
   const metadata = metadataOf(checkpoint);
   warnOfGuesses(metadata, options);
-  const { weights } = checkpoint as { weights?: string };
+  const { weights, patch } = checkpoint as Partial<Checkpoint>;
   const start = options.date === undefined ? undefined : parseDateTime(options.date).getTime() / 1000;
-  return { metadata, weights, steps: forecastSteps(metadata, options.leadTime, options), start };
+  return { metadata, weights, patch, steps: forecastSteps(metadata, options.leadTime, options), start };
 }
 
 export function runModel(

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { describeValue, QubeflowError, suggestion } from "@qubeflow/errors";
+import { checkOptions, describeValue, QubeflowError, suggestion } from "@qubeflow/errors";
 import { type Field, FieldList } from "@qubeflow/fields";
 import { type Duration, parseDuration, parseStep } from "@qubeflow/mars";
 import type { Action } from "@qubeflow/workflows";
@@ -19,16 +19,22 @@ import { fromInput, type InputOptions } from "./from-input.ts";
 import { isMapping, type Mapping, patched } from "./metadata/patch.ts";
 import type { CheckpointMetadata } from "./metadata/types.ts";
 import { type AnemoiModelOptions, anemoiModel } from "./models/anemoi-model.ts";
-import { type WarningOptions, warn } from "./warnings.ts";
+import type { PlanningOptions } from "./options.ts";
+import { warn } from "./warnings.ts";
 
 /** Keys of the run file, which replace the file's, and the options of `fromInput` and `anemoiModel` that it lacks. */
 export interface ConfigOverrides
   extends Partial<Omit<InputOptions, "input">>,
     Pick<AnemoiModelOptions, "python" | "verbose" | "label"> {
+  /** A key of anemoi-inference's run file, such as `checkpoint`, `input` or `device`. Any other is refused. */
   readonly [key: string]: unknown;
 }
 
 const USED_HERE = ["checkpoint", "date", "lead_time", "input", "output_frequency", "env", "patch_metadata"];
+const KEYS_OF_FILE = [...USED_HERE, ...ABOUT_INPUT, ...ABOUT_RUNNING, ...ABOUT_OUTPUT, ...NOTES];
+const OPTIONS = "leadTime members model regridInput grib python verbose label maxMembers maxSteps onWarning".split(" ");
+/** The members of the metadata that a patch is meant for. */
+const PATCHED_MEMBERS = ["config", "dataset", "data_indices", "metadata_inference", "provenance_training"];
 
 /**
  * The forecast that an anemoi-inference run file describes. Plain GRIB input is read and checked as in `fromInput`; any
@@ -36,9 +42,22 @@ const USED_HERE = ["checkpoint", "date", "lead_time", "input", "output_frequency
  * @example await fromConfig("inference.yaml", { date: "2025-01-02", members: 10 })
  */
 export async function fromConfig(file: string | URL, overrides: ConfigOverrides = {}): Promise<Action<Field>> {
-  const { members, model, regrid, grib, maxMembers, maxSteps, onWarning, python, verbose, label, leadTime, ...keys } =
-    overrides;
-  const { path, run } = await readRunFile(file, { ...keys, ...(leadTime !== undefined && { lead_time: leadTime }) });
+  checkOptions("fromConfig", overrides, [...OPTIONS, ...KEYS_OF_FILE]);
+  const {
+    members,
+    model,
+    regridInput,
+    grib,
+    maxMembers,
+    maxSteps,
+    onWarning,
+    python,
+    verbose,
+    label,
+    leadTime,
+    ...keys
+  } = overrides;
+  const { path, run } = await readRunFile(file, { ...keys, lead_time: leadTime ?? keys.lead_time });
   const patch = typeof run.patch_metadata === "string" ? await readMapping(run.patch_metadata) : run.patch_metadata;
   const checkpoint = await readPatched(run.checkpoint, patch ?? {});
   const input = ABOUT_INPUT.some((key) => isSet(run[key])) ? undefined : gribPaths(run.input, checkpoint.metadata);
@@ -46,7 +65,8 @@ export async function fromConfig(file: string | URL, overrides: ConfigOverrides 
     throw new QubeflowError("INVALID_CONFIG", `${path}: only anemoi-inference can read this input, ${problem}`);
   };
   if (input === undefined && model) refuse("so no other model can run on it. Give plain GRIB, as in grib: ic.grib.");
-  if (input === undefined && (regrid || grib)) refuse("so regrid and grib cannot apply. Use its pre_processors.");
+  if (input === undefined && (regridInput || grib))
+    refuse("so regridInput and grib cannot apply. Use its pre_processors.");
   if (input === undefined && (run.date ?? undefined) === undefined) refuse("so the file must give the date.");
 
   const passedOn = Object.entries(run).filter(([key]) => ![...USED_HERE, ...NOTES, ...ABOUT_OUTPUT].includes(key));
@@ -64,15 +84,16 @@ export async function fromConfig(file: string | URL, overrides: ConfigOverrides 
     ...{ members, maxMembers, maxSteps, onWarning },
   };
   const forecast = input
-    ? fromInput(checkpoint, { ...options, input, regrid, grib })
+    ? fromInput(checkpoint, { ...options, input, regridInput, grib })
     : fromInitialConditions(checkpoint, new FieldList(), options);
   return isSet(run.output_frequency) ? everyMultiple(forecast, run.output_frequency as Duration, path) : forecast;
 }
 
 /** A patch may be given for each dataset by its name. All of them apply to the one metadata. */
 async function readPatched(path: string, patch: Mapping): ReturnType<typeof readCheckpoint> {
-  const isByDataset = Object.values(patch).every((part) => isMapping(part) && ("dataset" in part || "config" in part));
-  return readCheckpoint(path, { patch: isByDataset ? (Object.values(patch).reduce(patched, {}) as Mapping) : patch });
+  const isPatch = (part: unknown): boolean => isMapping(part) && PATCHED_MEMBERS.some((name) => name in part);
+  const parts = isPatch(patch) ? [patch] : Object.values(patch).filter(isPatch);
+  return readCheckpoint(path, { patch: parts.reduce(patched, undefined) as Mapping | undefined });
 }
 
 /** The file of each dataset, if the input is nothing but `grib: path`. Folders and patterns are left to Python. */
@@ -94,7 +115,7 @@ function warnOfUnused(
   run: RunFile,
   forPython: string[],
   runsPython: boolean,
-  options: WarningOptions,
+  options: PlanningOptions,
 ): void {
   const aboutOutput = ABOUT_OUTPUT.filter((key) => isSet(run[key]) && run[key] !== false && run[key] !== "none");
   if (aboutOutput.length > 0) {
@@ -104,11 +125,10 @@ function warnOfUnused(
   if (!runsPython && forPython.length > 0) {
     warn("UNUSED_CONFIG", `${path}: no use is made of ${forPython.join(", ")}, since another model is given.`, options);
   }
-  const known = [...USED_HERE, ...ABOUT_INPUT, ...ABOUT_RUNNING, ...ABOUT_OUTPUT];
-  for (const key of forPython.filter((name) => !known.includes(name))) {
+  for (const key of forPython.filter((name) => !KEYS_OF_FILE.includes(name))) {
     warn(
-      "UNKNOWN_CONFIG",
-      `${path}: ${describeValue(key)} is no key of anemoi-inference 0.13.${suggestion(key, known)}`,
+      "UNKNOWN_OPTION",
+      `${path}: ${describeValue(key)} is no key of anemoi-inference 0.13, which will refuse it.${suggestion(key, KEYS_OF_FILE)}`,
       options,
     );
   }

@@ -3,13 +3,17 @@ import { describeValue, preview, QubeflowError } from "@qubeflow/errors";
 import { type Field, FieldList } from "@qubeflow/fields";
 import { dateTimeOf } from "@qubeflow/mars";
 import { Action, fromSource } from "@qubeflow/workflows";
+import type { CheckpointLike } from "./checkpoint/read.ts";
 import { type ForecastOptions, planForecast, runModel } from "./forecast.ts";
 import { type ForecastPlan, InitialState } from "./initial-state.ts";
 import { fieldsIn, gatherSources } from "./inputs/gathering.ts";
 import { fieldsByMember, memberNumbers } from "./inputs/members.ts";
-import type { CheckpointLike } from "./metadata/parse.ts";
 
-type Source = Action<FieldList | Field | readonly Field[]> | FieldList;
+/**
+ * What a forecast starts from: an Action with a FieldList for each forecast, an Action of single Fields such as another
+ * model's output, or one FieldList.
+ */
+export type InitialConditions = Action<FieldList | Field | readonly Field[]> | FieldList;
 
 const initialState = defineTask(
   import.meta.url,
@@ -28,13 +32,12 @@ const initialState = defineTask(
 
 /**
  * A forecast from initial conditions that the graph makes, with one model task for each member.
- * @param initial An Action with a FieldList for each forecast, an Action of single Fields such as another model's
- * output, or one FieldList. A list of these is put together, which is how constants are added to a model's output.
+ * @param initial Those in a list are put together, which is how constants are added to a model's output.
  * @example fromInitialConditions(checkpoint, fromSource(loadMember, { number: [1, 2] }), { leadTime: "10D" })
  */
 export function fromInitialConditions(
   checkpoint: CheckpointLike,
-  initial: Source | readonly Source[],
+  initial: InitialConditions | readonly InitialConditions[],
   options: ForecastOptions,
 ): Action<Field> {
   const requested = planForecast("fromInitialConditions", checkpoint, options, []);

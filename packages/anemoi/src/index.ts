@@ -1,12 +1,14 @@
-export { type Checkpoint, type CheckpointOptions, readCheckpoint } from "./checkpoint/read.ts";
-export { type ExpansionOptions, expansionCoordinates } from "./expansion-coordinates.ts";
+export { type Checkpoint, type CheckpointLike, type ReadCheckpointOptions, readCheckpoint } from "./checkpoint/read.ts";
+export type { SupportingArray } from "./checkpoint/supporting-arrays.ts";
+export { type ExpansionCoordinatesOptions, expansionCoordinates } from "./expansion-coordinates.ts";
 export type { ForecastOptions } from "./forecast.ts";
 export { type ConfigOverrides, fromConfig } from "./from-config.ts";
-export { fromInitialConditions } from "./from-initial-conditions.ts";
+export { fromInitialConditions, type InitialConditions } from "./from-initial-conditions.ts";
 export { fromInput, type InputOptions } from "./from-input.ts";
 export type { InitialState } from "./initial-state.ts";
 export { type RequiredInputs, type RequiredInputsOptions, requiredInputs } from "./inputs/required.ts";
-export type { CheckpointMetadata, DatasetMetadata, Variable } from "./metadata/types.ts";
+export type { CheckpointMetadata, DatasetMetadata, Variable, VariableKeys } from "./metadata/types.ts";
 export { type AnemoiModelOptions, anemoiModel } from "./models/anemoi-model.ts";
 export type { Model } from "./models/model.ts";
 export { persistence } from "./models/persistence.ts";
+export type { PlanningOptions } from "./options.ts";

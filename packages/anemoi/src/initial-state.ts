@@ -1,10 +1,11 @@
 import { defineCodec } from "@qubeflow/engine";
-import { preview, QubeflowError } from "@qubeflow/errors";
+import { checkOptions, preview, QubeflowError } from "@qubeflow/errors";
 import { describeKeys, Field, FieldList, type Grid } from "@qubeflow/fields";
 import { type Duration, dateTimeKeys, loadParameters, parseDuration, parseStep, stepLabel } from "@qubeflow/mars";
 import type { Identifier, Label } from "@qubeflow/qubed-ts";
-import { ambiguousInput, InputFinder, identifierOf } from "./inputs/finder.ts";
+import { ambiguousInput, InputFinder } from "./inputs/finder.ts";
 import { isConstantForcing, type Need } from "./inputs/needs.ts";
+import type { Mapping } from "./metadata/patch.ts";
 import type { CheckpointMetadata, Variable } from "./metadata/types.ts";
 import { outputsOf, type PlacedVariable, variablesOf } from "./outputs.ts";
 
@@ -12,20 +13,20 @@ import { outputsOf, type PlacedVariable, variablesOf } from "./outputs.ts";
 export interface ForecastPlan {
   readonly metadata: CheckpointMetadata;
   readonly weights?: string;
+  /** What was merged into the metadata, which whoever opens the `.ckpt` again must merge too. */
+  readonly patch?: Mapping;
   /** In seconds from the start. */
   readonly steps: readonly number[];
   /** In seconds since 1970. Without it, the input decides. */
   readonly start?: number;
 }
 
-/** For this package only: the field for a need, if the state has it. */
-export let findInput: (state: InitialState, need: Need) => Field | undefined;
-
 /**
  * What a model receives: one member's initial conditions, as a FieldList that also says what to predict.
  * The model yields one FieldList for each of `steps`, with a Field for each of `outputs`.
  */
 export class InitialState extends FieldList {
+  /** The model's variables and times. */
   readonly metadata: CheckpointMetadata;
   /** The path of the `.ckpt`. Undefined if only metadata was read. */
   readonly weights: string | undefined;
@@ -37,19 +38,20 @@ export class InitialState extends FieldList {
   readonly date: Date | undefined;
   /** The member, in an ensemble. */
   readonly number: Label | undefined;
-  readonly #plan: ForecastPlan;
+  /** @internal */
+  readonly plan: ForecastPlan;
   readonly #finder: InputFinder<Field>;
   readonly #start: number;
   readonly #variables: Map<string, PlacedVariable>;
 
   static {
-    findInput = (state, need) => theOnly(state.#finder.find(need, state.#start), need);
     defineCodec(import.meta.url, "InitialState", InitialState, {
-      encode: (state: InitialState) => ({ fields: [...state], plan: state.#plan, number: state.number }),
+      encode: (state: InitialState) => ({ fields: [...state], plan: state.plan, number: state.number }),
       decode: ({ fields, plan, number }) => new InitialState(fields, plan, number),
     });
   }
 
+  /** @internal */
   constructor(fields: Iterable<Field>, plan: ForecastPlan, number: Label | undefined) {
     super(fields);
     this.metadata = plan.metadata;
@@ -57,7 +59,7 @@ export class InitialState extends FieldList {
     this.steps = plan.steps.map((seconds) => stepLabel(seconds));
     this.outputs = outputsOf(plan.metadata).map(({ identifier }) => identifier);
     this.number = number;
-    this.#plan = plan;
+    this.plan = plan;
     this.#finder = new InputFinder(this, plan.start);
     const start =
       plan.start === undefined ? this.#finder.defaultStart(plan.metadata) : { time: plan.start, isDated: true };
@@ -71,7 +73,7 @@ export class InitialState extends FieldList {
    * @example state.input({ param: "t", level: 850 }, "-6h")
    */
   input(variable: Identifier, offset: Duration = 0): Field | undefined {
-    return findInput(this, { ...this.#variable(variable), offset: parseDuration(offset, "offset") });
+    return this.fieldFor({ ...this.#variable(variable), offset: parseDuration(offset, "offset") });
   }
 
   /**
@@ -82,8 +84,9 @@ export class InitialState extends FieldList {
     variable: Identifier,
     step: Label,
     values: Float32Array | Float64Array,
-    parts: { readonly grid?: Grid; readonly units?: string } = {},
+    options: { readonly grid?: Grid; readonly units?: string } = {},
   ): Field {
+    checkOptions("output", options, ["grid", "units"]);
     const placed = this.#variable(variable);
     const { identifier } = placed;
     const { start, end } = parseStep(step);
@@ -94,15 +97,22 @@ export class InitialState extends FieldList {
       ...(this.number !== undefined && { number: this.number }),
       ...identifier,
     };
-    const input = findInput(this, { ...placed, offset: 0 });
-    const grid = parts.grid ?? input?.grid ?? gridOfInput(this, placed);
+    const input = this.fieldFor({ ...placed, offset: 0 });
+    const grid = options.grid ?? input?.grid ?? gridOfInput(this, placed);
     const units =
-      parts.units ?? input?.units ?? placed.variable.units ?? loadParameters().find(identifier.param)?.units;
+      options.units ?? input?.units ?? placed.variable.units ?? loadParameters().find(identifier.param)?.units;
     return new Field({ keys, grid, values, units });
   }
 
-  #startOfPeriod({ period }: Variable, end: number): number {
-    return period ? Math.max(0, end - period) : (this.#plan.steps.findLast((seconds) => seconds < end) ?? 0);
+  /** @internal */
+  fieldFor(need: Need): Field | undefined {
+    return theOnly(this.#finder.find(need, this.#start), need);
+  }
+
+  #startOfPeriod({ periodSeconds }: Variable, end: number): number {
+    return periodSeconds
+      ? Math.max(0, end - periodSeconds)
+      : (this.plan.steps.findLast((seconds) => seconds < end) ?? 0);
   }
 
   /** The variable with these keys, of which those that tell it from no other may be left out. */
@@ -134,16 +144,11 @@ function theOnly(fields: readonly Field[], need: Need): Field | undefined {
 /** The grid on which a state holds the fields of a dataset. */
 export function gridOfInput(state: InitialState, { dataset }: Pick<PlacedVariable, "dataset">): Grid {
   for (const placed of variablesOf(state.metadata)) {
-    const input = placed.dataset === dataset && findInput(state, { ...placed, offset: 0 });
+    const input = placed.dataset === dataset && state.fieldFor({ ...placed, offset: 0 });
     if (input) return input.grid;
   }
   const message = `The initial conditions hold no variable of the model's dataset "${dataset.name}", so its grid is unknown.`;
   throw new QubeflowError("MISSING_DATA", message);
-}
-
-/** The identifiers of the needs that a state cannot meet. */
-export function missingFrom(state: InitialState, needs: readonly Need[]): Identifier[] {
-  return needs.filter((need) => !findInput(state, need)).map((need) => identifierOf(need, state.date));
 }
 
 export function textOf({ dataset, levtype, param, level }: Readonly<Partial<Identifier>>): string {

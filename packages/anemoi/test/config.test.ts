@@ -48,7 +48,7 @@ test("overrides replace keys in either spelling, and the lead time is ten days b
     date: [20250304],
     time: [600],
   });
-  expect((await axesOf(RUN, { leadTime: "6h" })).step).toEqual([6]);
+  expect((await axesOf(RUN, { leadTime: "6h", checkpoint: undefined })).step).toEqual([6]);
   expect((await axesOf(RUN.replace("lead_time: 1d", ""))).step.at(-1)).toBe(240);
 });
 
@@ -57,6 +57,8 @@ test("output_frequency, patch_metadata and references to other keys take effect"
   expect((await axesOf(`${RUN}output_frequency: ${reference("lead_time")}`)).step).toEqual([24]);
   expect((await axesOf(`${RUN}patch_metadata: {config: {data: {timestep: 8h}}}`)).step).toEqual([8, 16, 24]);
   expect((await axesOf(`${RUN}patch_metadata: {data: {config: {data: {timestep: 8h}}}}`)).step).toEqual([8, 16, 24]);
+  const roles = "{data: {input: {prognostic: [0]}}}";
+  expect((await axesOf(`${RUN}patch_metadata: {data: {data_indices: ${roles}}}`)).param).toEqual(["2t", "tp"]);
 });
 
 test("no key is ignored without a warning", async () => {
@@ -68,12 +70,13 @@ test("no key is ignored without a warning", async () => {
     "no use is made of device, since another model is given.",
   ]);
   expect(await warningsOf(`${RUN}leadtime: 6`)).toEqual([
-    '"leadtime" is no key of anemoi-inference 0.13. Closest is lead_time.',
+    '"leadtime" is no key of anemoi-inference 0.13, which will refuse it. Closest is lead_time.',
   ]);
 });
 
 test.each([
   ["- a list", {}, "must hold keys with values"],
+  [RUN, { member: 2 }, "Closest is members"],
   ["input: test", {}, "checkpoint is missing"],
   [RUN, { checkpoint: { huggingface: "ecmwf/aifs-single-1.1" } }, "must be downloaded first"],
   [RUN, { input: "mars", model: persistence() }, "no other model can run on it"],

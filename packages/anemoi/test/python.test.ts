@@ -4,7 +4,7 @@ import { pause, valuesOf } from "@qubeflow/dev/expectations";
 import { withScratchFolder } from "@qubeflow/dev/repository";
 import { type Field, FieldList, Grid } from "qubeflow";
 import { type AnemoiModelOptions, anemoiModel, fromInitialConditions, readCheckpoint } from "qubeflow/anemoi";
-import { afterEach, expect, test, vi } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
 import { checkpointEntries, initialFields, version1, zip } from "./samples.ts";
 
 afterEach(() => void vi.unstubAllEnvs());
@@ -38,52 +38,100 @@ test("missing fields and a wrong grid are reported before Python is looked for",
   );
 });
 
-/** Speaks the bridge's protocol. Each array holds the count of steps so far, and each request is logged. */
+/**
+ * Speaks the bridge's protocol. Each array holds the count of steps so far, and each request is logged. With the
+ * variable FAILURE it answers everything with that.
+ */
 const STAND_IN = `#!${process.execPath}
 const { appendFileSync, readSync, writeSync } = require("node:fs");
-process.stdin.on("end", () => process.exit()).resume();
 const read = (size) => {
   const bytes = Buffer.alloc(size);
   for (let at = 0; at < size; ) at += readSync(3, bytes, at, size - at) || process.exit();
   return bytes;
 };
+const failure = JSON.parse(process.env.FAILURE ?? "null");
+process.stdin.on("end", () => process.exit()).resume();
 for (let steps, made = 0; ; ) {
   const request = JSON.parse(read(read(4).readUInt32LE()));
   appendFileSync(process.argv[1] + ".log", JSON.stringify(request) + "\\n");
   steps = request.steps ?? steps;
   const wanted = ["start", "next"].includes(request.do) ? steps[made++].wanted : [];
-  const header = Buffer.from(JSON.stringify({ starts: [], moved: [], sizes: wanted.map(() => 48) }));
+  const header = Buffer.from(JSON.stringify({ failure, starts: [], moved: [], sizes: wanted.map(() => 48) }));
   const arrays = wanted.map(() => Buffer.from(new Float32Array(12).fill(made).buffer));
   const frame = Buffer.concat([Buffer.from(Uint32Array.of(header.length).buffer), header, ...arrays]);
   for (let at = 0; at < frame.length; at += 7) writeSync(4, frame.subarray(at, at + 7));
-  if (request.do === "close") break;
+  if (failure || request.do === "close") break;
 }`;
 
-test.skipIf(process.platform === "win32")("only selected fields are asked for, and at most one step ahead", () =>
-  withScratchFolder(async (folder) => {
+interface StandIn {
+  readonly python: string;
+  readonly weights: string;
+  requests(): { do: string; config?: object; steps?: object[] }[];
+}
+
+function withStandIn(work: (standIn: StandIn) => Promise<void>, metadata: Record<string, unknown> = version1()): Promise<void> {
+  return withScratchFolder((folder) => {
     const [python, weights] = [join(folder, "python.cjs"), join(folder, "model.ckpt")];
     writeFileSync(python, STAND_IN, { mode: 0o755 });
-    writeFileSync(weights, zip(checkpointEntries(version1())));
-    const requests = () =>
-      readFileSync(`${python}.log`, "utf8")
-        .trim()
-        .split("\n")
-        .map((line) => JSON.parse(line));
-    const options = { leadTime: "10D", model: anemoiModel({ python }) };
-    const results = await fromInitialConditions(await readCheckpoint(weights), new FieldList(initialFields()), options)
-      .select({ level: 850, step: [12, 24, 36, 48] })
-      .map(async ({ values }) => {
-        await pause(50);
-        return { step: values[11], asked: requests().filter((request) => /start|next/.test(request.do)).length };
-      })
-      .run({ concurrency: 1 });
-    expect(requests()[1].steps).toEqual(
-      [12, 24, 36, 48].map((hours) => ({ seconds: 3600 * hours, wanted: [["data", "t_850"]] })),
-    );
-    expect(valuesOf(results).map(({ step }) => step)).toEqual([1, 2, 3, 4]);
-    for (const { step, asked } of valuesOf(results)) expect(asked).toBeLessThanOrEqual(step + 1);
-  }),
-);
+    writeFileSync(weights, zip(checkpointEntries(metadata)));
+    // What follows the last line end is empty, or still being written.
+    const lines = (): string[] => readFileSync(`${python}.log`, "utf8").split("\n").slice(0, -1);
+    return work({ python, weights, requests: () => lines().map((line) => JSON.parse(line)) });
+  });
+}
+
+describe.skipIf(process.platform === "win32")("with a stand-in for Python", () => {
+  const initial = new FieldList(initialFields());
+
+  test("only selected fields are asked for, and at most one step ahead", () =>
+    withStandIn(async ({ python, weights, requests }) => {
+      const options = { leadTime: "10D", model: anemoiModel({ python }) };
+      const results = await fromInitialConditions(await readCheckpoint(weights), initial, options)
+        .select({ level: 850, step: [12, 24, 36, 48] })
+        .map(async ({ values }) => {
+          // Time for a fault to show. The bound holds however long or short it is.
+          await pause(20);
+          return { step: values[11], asked: requests().filter((request) => /start|next/.test(request.do)).length };
+        })
+        .run({ concurrency: 1 });
+      expect(requests()[1].steps).toEqual(
+        [12, 24, 36, 48].map((hours) => ({ seconds: 3600 * hours, wanted: [["data", "t_850"]] })),
+      );
+      expect(valuesOf(results).map(({ step }) => step)).toEqual([1, 2, 3, 4]);
+      for (const { step, asked } of valuesOf(results)) expect(asked).toBeLessThanOrEqual(step + 1);
+    }));
+
+  test("the checkpoint's patch, the precision and the seed of this process reach the runner", () =>
+    withStandIn(
+      async ({ python, weights, requests }) => {
+        const patch = { config: { data: { timestep: "6h" } } };
+        vi.stubEnv("ANEMOI_BASE_SEED", "42");
+        const model = anemoiModel({ python, precision: 16 });
+        await fromInitialConditions(await readCheckpoint(weights, { patch }), initial, { leadTime: 6, model }).run();
+        expect(requests()[0].config).toEqual({
+          checkpoint: weights,
+          date: "2025-01-02T00:00:00",
+          patch_metadata: patch,
+          precision: "16",
+          seed: 42,
+        });
+      },
+      { ...version1(), config: { data: {} } },
+    ));
+
+  test.each([
+    [{ stage: "import", python: [3, 9] }, "PACKAGE_MISMATCH", /It is Python 3.9, and anemoi-inference 0.13 needs 3.11/],
+    [{ stage: "configure", installed: { "anemoi-inference": "0.14.1" } }, "INVALID_CONFIG", /tested with anemoi-inference 0.13, and this is 0.14.1/],
+    [{ stage: "load" }, "MODEL_FAILED", /: Error: no \(at here\).$/],
+  ])("the failure %j is explained", (parts, code, message) =>
+    withStandIn(async ({ python, weights }) => {
+      const usual = { summary: "Error: no", place: "here", python: [3, 11], installed: { "anemoi-inference": "0.13.2" } };
+      const model = anemoiModel({ python, env: { FAILURE: JSON.stringify({ ...usual, ...parts }) } });
+      const forecast = fromInitialConditions(await readCheckpoint(weights), initial, { leadTime: 6, model });
+      await expect(forecast.run()).rejects.toMatchObject({ cause: { code, message: expect.stringMatching(message) } });
+    }),
+  );
+});
 
 test("metadata alone can be planned, but not run", async () => {
   const forecast = fromInitialConditions(version1(), new FieldList(initialFields()), { leadTime: 12, members: 3 });
@@ -93,6 +141,8 @@ test("metadata alone can be planned, but not run", async () => {
 
 test("wrong options are refused at the call", () => {
   expect(() => anemoiModel({ devise: "cpu" } as AnemoiModelOptions)).toThrow("Closest is device");
+  expect(() => anemoiModel({ precision: 64 })).toThrow('precision must be 32, 16 or bf16, not "64"');
+  expect(() => anemoiModel({ env: { ANEMOI_BASE_SEED: "x" } })).toThrow("must be a whole number");
   expect(() => anemoiModel({ config: { lead_time: 6 } })).toThrow("cannot take config.lead_time");
   expect(() => anemoiModel({ config: { pre_processors: ["mask"] } })).toThrow("acts only on a config.input");
 });

@@ -3,12 +3,12 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { withScratchFolder } from "@qubeflow/dev/repository";
 import { Grid } from "qubeflow";
-import { type Checkpoint, type CheckpointOptions, readCheckpoint } from "qubeflow/anemoi";
+import { type Checkpoint, type ReadCheckpointOptions, readCheckpoint } from "qubeflow/anemoi";
 import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
 import { checkpointEntries, version1, version2, zip } from "./samples.ts";
 
-function read(content: string | Uint8Array, options?: CheckpointOptions, name = "model"): Promise<Checkpoint> {
+function read(content: string | Uint8Array, options?: ReadCheckpointOptions, name = "model"): Promise<Checkpoint> {
   return withScratchFolder((folder) => {
     writeFileSync(join(folder, name), content);
     return readCheckpoint(join(folder, name), options);
@@ -77,6 +77,28 @@ describe("a .ckpt", () => {
     await expect(read(bytes)).rejects.toThrow("wrong checksum of last/anemoi.json");
   });
 
+  test.each(["C:model", "..", "/absolute", "modèle"])("is read under the top folder %s, though none could extract it", async (top) => {
+    const checkpoint = await read(zip(checkpointEntries(version1(), pointsOf(Grid.named("90/90")), top)));
+    expect([namesOf(checkpoint), checkpoint.grid?.name]).toEqual([NAMES, "90/90"]);
+  });
+
+  test("with its metadata twice under one name is refused, as Anemoi refuses it", async () => {
+    const text = JSON.stringify(version1());
+    const bytes = zip({ "last/anemoi.json": text, "lost/anemoi.json": text }).toString("latin1");
+    await expect(read(Buffer.from(bytes.replaceAll("lost/", "last/"), "latin1"))).rejects.toThrow("should hold only one");
+  });
+
+  test("whose entry inflates to more than it states is refused", async () => {
+    const bytes = zip({ "last/anemoi.json": JSON.stringify(version1()) });
+    bytes.writeUInt32LE(10, bytes.indexOf("PK\x01\x02") + 24);
+    await expect(read(bytes)).rejects.toThrow(/damaged.*too many bytes/);
+  });
+
+  test("has one limit for all that is read of it", async () => {
+    const arrays = { a: new Uint8Array(6000), b: new Uint8Array(6000) };
+    await expect(read(zip(checkpointEntries(version1(), arrays)), { maxBytes: 10_000 })).rejects.toThrow(/b.numpy.*maxBytes = 10000/);
+  });
+
   test("past a limit is refused by the limit's name", async () => {
     const bytes = zip(checkpointEntries(version1()));
     await expect(read(bytes, { maxBytes: 100 })).rejects.toThrow("maxBytes = 100");
@@ -109,7 +131,7 @@ describe("metadata as text", () => {
 
   test("takes a patch", async () => {
     const { metadata } = await read(JSON.stringify(version1()), { patch: { config: { data: { timestep: "1h" } } } });
-    expect(metadata.datasets[0].inputOffsets).toEqual([-3600, 0]);
+    expect(metadata.datasets[0].inputOffsetSeconds).toEqual([-3600, 0]);
   });
 
   test.each([
@@ -137,11 +159,15 @@ test.each([
   ["a training checkpoint", zip({ "last/data.pkl": "" }), 'starts with "inference-"'],
 ])("%s is no checkpoint, and the error says what it is", async (_, content, message) => {
   await expect(read(content)).rejects.toMatchObject({
-    code: "NOT_A_CHECKPOINT",
+    code: "INVALID_CHECKPOINT",
     message: expect.stringContaining(message),
   });
 });
 
 test("an absent file is named", async () => {
   await expect(readCheckpoint("absent.ckpt")).rejects.toThrow("absent.ckpt: there is no such file");
+});
+
+test("a misspelt option is refused", async () => {
+  await expect(readCheckpoint("model.ckpt", { maxbyte: 1 } as object)).rejects.toThrow("Closest is maxBytes");
 });

@@ -127,7 +127,7 @@ export function checkpointEntries(metadata: Mapping, arrays: Arrays = {}, top = 
   };
 }
 
-export const GRID = Grid.named("90/90");
+const GRID = Grid.named("90/90");
 
 /** A field that rises by one from each point to the next. */
 export function field(keys: Identifier, first: number, grid = GRID): Field {

@@ -20,11 +20,13 @@ import sys
 import threading
 import traceback
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-Header = dict[str, Any]
-State = dict[str, Any]
-Frame = tuple[Header, list[Any]]
+# A Python that is too old for these must still get as far as saying so.
+if TYPE_CHECKING:
+    Header = dict[str, Any]
+    State = dict[str, Any]
+    Frame = tuple[Header, list[Any]]
 
 OLDEST_INFERENCE = (0, 13)
 PACKAGES = ("anemoi-inference", "anemoi-models", "torch", "torch-geometric")
@@ -219,11 +221,13 @@ class Bridge:
         version = anemoi.inference.__version__
         if tuple(int(part) for part in version.split(".")[:2]) < OLDEST_INFERENCE:
             raise ImportError(f"anemoi-inference {version} is too old.")
-        import torch  # noqa: F401
+        import torch
         from anemoi.inference.config.run import RunConfiguration
         from anemoi.inference.runners import create_runner
 
         register_input(self.channel)
+        self.stage = "device"
+        torch.empty(0, device=config.get("device"))
         self.stage = "configure"
         ours = {"output": "none", "write_initial_state": False}
         self.runner = create_runner(RunConfiguration(**{"input": INPUT_NAME, **config, **ours}))
@@ -274,6 +278,7 @@ def describe(error: Exception, stage: str) -> Header:
         "traceback": traceback.format_exc(),
         "installed": installed,
         "executable": sys.executable,
+        "python": sys.version_info[:2],
     }
 
 

@@ -1,79 +1,81 @@
 /**
- * A `.ckpt` is a zip archive of pickled weights, to which Anemoi adds its metadata and some arrays. Only the directory
- * and the entries asked for are read, so the size of the weights costs nothing and no code of theirs runs.
+ * A `.ckpt` is a zip archive of pickled weights, to which Anemoi adds its metadata and some arrays. Only the list of
+ * entries and those asked for are read, so the size of the weights costs nothing and no code of theirs runs.
  * @module
  */
-import { promisify } from "node:util";
+import { once } from "node:events";
 import { crc32 } from "node:zlib";
 import { LimitError, messageOf, QubeflowError } from "@qubeflow/errors";
 import type { Entry, ZipFile } from "yauzl";
 import { invalidCheckpoint } from "../metadata/invalid.ts";
 
 export interface Archive {
+  /** A name that the archive holds twice is here twice. */
   readonly names: readonly string[];
   read(name: string): Promise<Uint8Array>;
 }
 
-export interface ArchiveLimits {
+interface ArchiveLimits {
+  /** Of all that is read, once inflated. */
   readonly maxBytes: number;
   readonly maxEntries: number;
 }
 
 export async function withArchive<T>(
   path: string,
-  { maxBytes, maxEntries }: ArchiveLimits,
+  limits: ArchiveLimits,
   use: (archive: Archive) => Promise<T>,
 ): Promise<T> {
   const { default: yauzl } = await import("yauzl");
   let zip: ZipFile | undefined;
   try {
-    const open = promisify<string, object, ZipFile>(yauzl.open);
-    const opened = await open(path, { lazyEntries: true, autoClose: false });
-    zip = opened;
-    if (zip.entryCount > maxEntries) throw new LimitError(`${path}: its number of entries`, "maxEntries", maxEntries);
-    const entries = await entriesOf(zip);
-    const read = async (name: string): Promise<Uint8Array> => {
-      const entry = entries.get(name) as Entry;
-      if (entry.uncompressedSize > maxBytes) throw new LimitError(`${path}: the size of ${name}`, "maxBytes", maxBytes);
-      return contentOf(opened, entry);
-    };
-    return await use({ names: [...entries.keys()], read });
+    // Decoding names, yauzl also refuses those that are unsafe to extract. We extract nothing, and torch names the top
+    // folder after the file, whatever that is called.
+    zip = await yauzl.openPromise(path, { autoClose: false, decodeStrings: false });
+    // A failure to read reaches whoever waits for it. This is for one to close, which loses nothing.
+    zip.on("error", () => {});
+    return await use(await archiveOf(zip, path, limits));
   } catch (cause) {
     if (cause instanceof QubeflowError) throw cause;
-    throw invalidCheckpoint(
-      path,
-      `the zip archive is cut short or damaged (${messageOf(cause)}). Fetch it again.`,
-      cause,
-    );
+    const problem = `the zip archive is cut short, damaged or packed anew (${messageOf(cause)}). Fetch it again.`;
+    throw invalidCheckpoint(path, problem, cause);
   } finally {
     zip?.close();
   }
 }
 
-function entriesOf(zip: ZipFile): Promise<Map<string, Entry>> {
-  return new Promise((resolve, reject) => {
-    const entries = new Map<string, Entry>();
-    zip.on("error", reject).on("end", () => resolve(entries));
-    zip.on("entry", (entry: Entry) => {
-      entries.set(entry.fileName, entry);
-      zip.readEntry();
-    });
-    zip.readEntry();
-  });
+async function archiveOf(zip: ZipFile, path: string, { maxBytes, maxEntries }: ArchiveLimits): Promise<Archive> {
+  if (zip.entryCount > maxEntries) throw new LimitError(`${path}: its number of entries`, "maxEntries", maxEntries);
+  const names: string[] = [];
+  const entries = new Map<string, Entry>();
+  for await (const entry of zip.eachEntry()) {
+    const name = entry.fileNameRaw.toString().replaceAll("\\", "/");
+    names.push(name);
+    entries.set(name, entry);
+  }
+  let bytesRead = 0;
+  async function read(name: string): Promise<Uint8Array> {
+    const entry = entries.get(name) as Entry;
+    bytesRead += entry.uncompressedSize;
+    if (bytesRead > maxBytes)
+      throw new LimitError(`${path}: with ${name}, the size of what is read`, "maxBytes", maxBytes);
+    const content = await contentOf(zip, entry);
+    // yauzl checks an entry's size, but not its checksum.
+    if (crc32(content) !== entry.crc32) throw new Error(`wrong checksum of ${name}`);
+    return content;
+  }
+  return { names, read };
 }
 
 async function contentOf(zip: ZipFile, entry: Entry): Promise<Uint8Array> {
-  const stream = await promisify<Entry, NodeJS.ReadableStream>(zip.openReadStream.bind(zip))(entry);
   // A buffer of its own starts at offset 0, as typed arrays of any width need.
   const content = new Uint8Array(entry.uncompressedSize);
   let filled = 0;
-  await new Promise((resolve, reject) => {
-    stream.on("error", reject).on("end", resolve);
-    stream.on("data", (chunk: Buffer) => {
-      content.set(chunk, filled);
-      filled += chunk.length;
-    });
+  const stream = await zip.openReadStreamPromise(entry);
+  stream.on("data", (chunk: Buffer) => {
+    content.set(chunk, filled);
+    filled += chunk.length;
   });
-  if (crc32(content) !== entry.crc32) throw new Error(`wrong checksum of ${entry.fileName}`);
+  await once(stream, "end");
   return content;
 }

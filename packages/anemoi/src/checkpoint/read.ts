@@ -1,7 +1,7 @@
-import { open } from "node:fs/promises";
+import { open, stat } from "node:fs/promises";
 import { basename, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { describeValue, messageOf, QubeflowError } from "@qubeflow/errors";
+import { checkOptions, describeValue, messageOf, QubeflowError } from "@qubeflow/errors";
 import type { Grid } from "@qubeflow/fields";
 import { decodeText, fileError, parseJson, parseYaml, readText } from "@qubeflow/files";
 import { invalidCheckpoint, notACheckpoint } from "../metadata/invalid.ts";
@@ -12,7 +12,9 @@ import { type Archive, withArchive } from "./archive.ts";
 import { gridOfPoints } from "./points.ts";
 import { readSupportingArrays, type SupportingArray } from "./supporting-arrays.ts";
 
+/** A model's description, as `readCheckpoint` gives it. */
 export interface Checkpoint {
+  /** Its variables and times. */
   readonly metadata: CheckpointMetadata;
   /** The model's grid, where the checkpoint holds the points of its one dataset. */
   readonly grid: Grid | undefined;
@@ -22,12 +24,18 @@ export interface Checkpoint {
   readonly arrays: ReadonlyMap<string, SupportingArray>;
   /** The absolute path of the `.ckpt`. Undefined if only metadata was read. */
   readonly weights: string | undefined;
+  /** The patch that it was read with, which `anemoiModel` also applies in Python. */
+  readonly patch: Readonly<Record<string, unknown>> | undefined;
 }
 
-export interface CheckpointOptions {
+/** A checkpoint, its `metadata`, or Anemoi's metadata as parsed from JSON or YAML. Only the first has weights to run. */
+export type CheckpointLike = Checkpoint | CheckpointMetadata | object;
+
+/** The options of `readCheckpoint`. */
+export interface ReadCheckpointOptions {
   /** Merged into the metadata before it is read, as anemoi-inference's `patch_metadata` is. */
-  readonly patch?: Mapping;
-  /** The most bytes of the metadata, and of each supporting array. Default 256 MiB. */
+  readonly patch?: Readonly<Record<string, unknown>>;
+  /** The most bytes of the metadata and the supporting arrays together. Default 500 MiB, and 16 MiB for YAML. */
   readonly maxBytes?: number;
   /** The most entries of a `.ckpt`. Default 1,000,000. */
   readonly maxEntries?: number;
@@ -42,19 +50,20 @@ const METADATA_NAMES = ["anemoi.json", "ai-models.json"];
 /**
  * Reads a `.ckpt`, or its metadata as JSON or YAML. The weights are not read and
  * nothing is unpickled, so a file of any size and origin is quick and safe to read.
- * @throws {QubeflowError} `NOT_A_CHECKPOINT`, `INVALID_CHECKPOINT`, or `INVALID_INPUT` naming the member at fault.
- * @example (await readCheckpoint("aifs.ckpt")).metadata.timestep // 21600
+ * @throws {QubeflowError} `INVALID_CHECKPOINT`, which says what the file is or which member is at fault, or `LIMIT_EXCEEDED`.
+ * @example (await readCheckpoint("aifs.ckpt")).metadata.timestepSeconds // 21600
  */
-export async function readCheckpoint(file: string | URL, options: CheckpointOptions = {}): Promise<Checkpoint> {
+export async function readCheckpoint(file: string | URL, options: ReadCheckpointOptions = {}): Promise<Checkpoint> {
   const path = file instanceof URL ? fileURLToPath(file) : file;
   if (typeof path !== "string") {
     throw new QubeflowError("INVALID_ARGUMENT", `readCheckpoint takes a path, not ${describeValue(path)}.`);
   }
-  const { patch, maxBytes = 256 * 2 ** 20, maxEntries = 1_000_000 } = options;
+  checkOptions("readCheckpoint", options, ["patch", "maxBytes", "maxEntries", "maxDepth", "maxItems"]);
+  const { patch, maxBytes = 500 * 2 ** 20, maxEntries = 1_000_000 } = options;
   if (!(await isZipArchive(path))) {
     const raw = parseDocument(await readText(path, { maxBytes }), path, options);
     const metadata = parseMetadata(patched(raw, patch), path);
-    return { metadata, grid: undefined, grids: new Map(), arrays: new Map(), weights: undefined };
+    return { metadata, grid: undefined, grids: new Map(), arrays: new Map(), weights: undefined, patch };
   }
   return withArchive(path, { maxBytes, maxEntries }, async (archive) => {
     const entry = metadataEntry(archive, path);
@@ -64,20 +73,17 @@ export async function readCheckpoint(file: string | URL, options: CheckpointOpti
     const arrays = await readSupportingArrays(archive, (raw as Mapping).supporting_arrays_paths, path);
     const grids = gridsOf(metadata, arrays, path);
     const grid = metadata.datasets.length === 1 ? grids.get(metadata.datasets[0].name) : undefined;
-    return { metadata, grid, grids, arrays, weights: resolve(path) };
+    return { metadata, grid, grids, arrays, weights: resolve(path), patch };
   });
 }
 
 async function isZipArchive(path: string): Promise<boolean> {
   const head = Buffer.alloc(4);
   try {
+    // A pipe can be opened only once, and an archive needs seeking.
+    if (!(await stat(path)).isFile()) return false;
     const file = await open(path);
-    try {
-      // A pipe can be read only once, and an archive needs seeking.
-      if ((await file.stat()).isFile()) await file.read(head, 0, head.length, 0);
-    } finally {
-      await file.close();
-    }
+    await file.read(head, 0, head.length, 0).finally(() => file.close());
   } catch (cause) {
     throw fileError(path, cause);
   }
@@ -86,7 +92,7 @@ async function isZipArchive(path: string): Promise<boolean> {
   return ["PK\x03\x04", "PK\x05\x06"].includes(head.toString("latin1"));
 }
 
-function parseDocument(text: string, source: string, { maxDepth, maxItems }: CheckpointOptions): unknown {
+function parseDocument(text: string, source: string, { maxBytes, maxDepth, maxItems }: ReadCheckpointOptions): unknown {
   if (text.startsWith("version https://git-lfs")) {
     throw notACheckpoint(source, "It is a Git LFS pointer: fetch the file itself with `git lfs pull`.");
   }
@@ -96,7 +102,7 @@ function parseDocument(text: string, source: string, { maxDepth, maxItems }: Che
   const isJson = extension ? extension === "json" : /^\s*(\[|\{\s*["}])/.test(text);
   return isJson
     ? parseJson(text, source, { maxDepth, nonFinite: true })
-    : parseYaml(text, source, { maxDepth, maxItems });
+    : parseYaml(text, source, { maxBytes, maxDepth, maxItems });
 }
 
 function metadataEntry({ names }: Archive, path: string): string {

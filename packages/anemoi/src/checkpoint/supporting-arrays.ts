@@ -7,7 +7,7 @@ import { z } from "zod";
 import { invalidCheckpoint } from "../metadata/invalid.ts";
 import type { Archive } from "./archive.ts";
 
-/** Masks are bytes of 0 and 1. 64-bit integers are given as float64. */
+/** An array that a checkpoint holds beside its metadata, flat. Masks are bytes of 0 and 1. 64-bit integers are given as float64. */
 export type SupportingArray =
   Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;
 
@@ -37,13 +37,13 @@ export async function readSupportingArrays(
   source: string,
 ): Promise<Map<string, SupportingArray>> {
   const arrays = new Map<string, SupportingArray>();
+  // Saving a checkpoint again under another name changes its top folder, but not the listed paths.
+  const names = new Set(archive.names);
+  const moved = new Map(archive.names.map((name) => [belowTopFolder(name), name]));
   for (const [name, { path, shape, dtype }] of flatten(listings, "")) {
     const ArrayType = ARRAY_TYPES.get(dtype);
     if (ArrayType === undefined) continue;
-    // Saving a checkpoint again under another name changes its top folder, but not the listed paths.
-    const entry =
-      archive.names.find((candidate) => candidate === path) ??
-      archive.names.find((candidate) => belowTopFolder(candidate) === belowTopFolder(path));
+    const entry = names.has(path) ? path : moved.get(belowTopFolder(path));
     if (entry === undefined) throw invalidCheckpoint(source, `the metadata lists ${path}, which the archive lacks.`);
     const bytes = await archive.read(entry);
     const expected = shape.reduce((size, length) => size * length, ArrayType.BYTES_PER_ELEMENT);
@@ -66,5 +66,5 @@ function* flatten(node: unknown, name: string): Generator<[string, Listing]> {
 }
 
 function belowTopFolder(path: string): string {
-  return path.replace(/^.*?(?=anemoi-metadata\/)/, "");
+  return path.slice(Math.max(0, path.indexOf("anemoi-metadata/")));
 }

@@ -63,14 +63,12 @@ export async function readMapping(path: string): Promise<Mapping> {
   throw new QubeflowError("INVALID_CONFIG", `${path} must hold keys with values, and holds ${describeValue(value)}.`);
 }
 
-/** An override replaces the whole value of its key. */
+/** An override replaces the whole value of its key, unless it is undefined. */
 export async function readRunFile(file: string | URL, overrides: Mapping): Promise<{ path: string; run: RunFile }> {
   const path = file instanceof URL ? fileURLToPath(file) : file;
-  const { date, ...others } = overrides;
-  const merged = {
-    ...(await readMapping(path)),
-    ...others,
-    ...(date !== undefined && { date: date instanceof Date ? date.toISOString() : date }),
-  };
+  const given = Object.entries(overrides)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => [key, value instanceof Date ? value.toISOString() : value]);
+  const merged = { ...(await readMapping(path)), ...Object.fromEntries(given) };
   return { path, run: validate(schema, interpolated(merged, path), path) };
 }

@@ -36,7 +36,7 @@ export class InputFinder<Item extends Keyed> {
       .sort((a, b) => a.time - b.time);
     const latest = found.at(-1);
     if (latest === undefined) return undefined;
-    const lag = Math.min(...metadata.datasets.flatMap(({ inputOffsets }) => inputOffsets));
+    const lag = Math.min(...metadata.datasets.flatMap(({ inputOffsetSeconds }) => inputOffsetSeconds));
     const time = readsAhead(metadata) ? Math.min(latest.time, found[0].time - lag) : latest.time;
     return { time, isDated: latest.item.keys.date !== undefined };
   }
@@ -58,7 +58,7 @@ export class InputFinder<Item extends Keyed> {
 }
 
 /** Infinitely early for a field without a real date, such as a climatology. A reforecast counts from its `hdate`. */
-export function validTime({ date, hdate = date, time, step = 0 }: Readonly<Identifier>, undatedBase: number): number {
+function validTime({ date, hdate = date, time, step = 0 }: Readonly<Identifier>, undatedBase: number): number {
   try {
     return (
       (hdate === undefined ? undatedBase : dateTimeOf({ date: hdate, time }).getTime() / 1000) + parseStep(step).end

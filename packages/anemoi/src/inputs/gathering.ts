@@ -27,7 +27,7 @@ export function fieldsIn(value: unknown): Field[] {
 }
 
 /** A field takes from its coordinates the keys that it lacks. */
-export const gatherFields: () => (entries: Entry[]) => FieldList = defineTask(
+const gatherFields = defineTask(
   import.meta.url,
   "gatherInitialFields",
   () => (entries: Entry[]) =>
@@ -38,7 +38,7 @@ export const gatherFields: () => (entries: Entry[]) => FieldList = defineTask(
     ),
 );
 
-export const joinFields: () => (pair: [unknown, unknown]) => FieldList = defineTask(
+const joinFields = defineTask(
   import.meta.url,
   "joinInitialFields",
   () => (pair: [unknown, unknown]) => new FieldList(pair.flatMap(fieldsIn)),

@@ -5,7 +5,7 @@
  */
 import { type Context, type Coords, defineTask } from "@qubeflow/engine";
 import { QubeflowError } from "@qubeflow/errors";
-import { describeKeys, type Field, type Grid } from "@qubeflow/fields";
+import type { Field, Grid } from "@qubeflow/fields";
 import type { GribEntry, OpenGribOptions } from "@qubeflow/grib";
 import type { Identifier } from "@qubeflow/qubed-ts";
 import type { RegridOptions } from "@qubeflow/regrid";
@@ -13,6 +13,7 @@ import { type ForecastPlan, InitialState } from "../initial-state.ts";
 import { ambiguousInput, InputFinder, identifierOf } from "./finder.ts";
 import { fieldsByMember } from "./members.ts";
 import { constantsAtOtherTimes, isConstantForcing, type Need, needsOf } from "./needs.ts";
+import { type InputRegridder, inputRegridder } from "./regridding.ts";
 import { InputReport, modelGrids } from "./report.ts";
 
 export const MEMBER_PLACEHOLDER = "{number}";
@@ -41,6 +42,7 @@ type Member = number | undefined;
 interface Located {
   readonly start: number;
   readonly itemsOf: ReadonlyMap<Member, readonly Item[]>;
+  readonly regridder: InputRegridder | undefined;
 }
 
 export const readInitialState: (
@@ -51,11 +53,11 @@ export const readInitialState: (
   (options: GribInputOptions) => {
     const key = `anemoi input ${JSON.stringify(options)}`;
     return async (coords: Coords, context: Context) => {
-      const { start, itemsOf } = await context.once(key, () => ({ value: locate(options, context.signal) }));
+      const { start, itemsOf, regridder } = await context.once(key, () => ({ value: locate(options, context.signal) }));
       const fields: Field[] = [];
-      for (const batch of batchesOf(itemsOf.get(coords.number as Member) ?? [], options.regrid)) {
+      for (const batch of batchesOf(itemsOf.get(coords.number as Member) ?? [], regridder)) {
         context.signal.throwIfAborted();
-        const batchFields = batch[0].fields ?? read(batch, options.regrid);
+        const batchFields = batch[0].fields ?? read(batch, regridder);
         if (batch.every(({ users }) => users > 1)) batch[0].fields = batchFields;
         fields.push(...(await batchFields));
       }
@@ -74,36 +76,28 @@ function pathFor(path: string, member: Member): string {
   return path.replaceAll(MEMBER_PLACEHOLDER, String(member));
 }
 
-/** Each field alone, except that wind components must be regridded together: then a batch is a level at one time. */
-function batchesOf(items: readonly Item[], regrid: RegridOptions | undefined): Item[][] {
+/** Each field alone, except that wind components may have to be regridded together. */
+function batchesOf(items: readonly Item[], regridder: InputRegridder | undefined): Item[][] {
   const batches = new Map<unknown, Item[]>();
   for (const item of items) {
-    const { param, ...others } = item.keys;
-    const isWind = item.target && regrid?.windProcessing && /^\d*[uv]$/.test(String(param));
-    const name = isWind ? JSON.stringify([String(param).slice(0, -1), others]) : item;
+    const name = (item.target && regridder?.pairOf(item)) ?? item;
     if (!batches.get(name)?.push(item)) batches.set(name, [item]);
   }
   return [...batches.values()];
 }
 
-async function read(batch: readonly Item[], options: RegridOptions | undefined): Promise<Field[]> {
+async function read(batch: readonly Item[], regridder: InputRegridder | undefined): Promise<Field[]> {
   const fields = await Promise.all(batch.map(async ({ entry, keys }) => (await entry.read()).with({ keys })));
   const [{ target, entry }] = batch;
-  if (target === undefined) return fields;
-  const { regridFields } = await import("@qubeflow/regrid");
-  const windProcessing = batch.length > 1 || options?.windProcessing === "off" ? options?.windProcessing : undefined;
-  const results = await regridFields(fields, { ...options, windProcessing, grid: target });
-  const hasGaps = ({ values }: Field): boolean => values.some(Number.isNaN);
-  if (!results.some(hasGaps) || fields.some(hasGaps)) return results;
-  const message = `${entry.path}: ${describeKeys(entry.keys)} is on the grid ${entry.grid}, which does not cover the model's grid ${target}.`;
-  throw new QubeflowError("GRID_MISMATCH", message);
+  return target && regridder ? regridder.regrid(fields, target, entry.path) : fields;
 }
 
 async function locate(options: GribInputOptions, signal: AbortSignal): Promise<Located> {
   const { plan, members = [undefined], regrid } = options;
+  const regridder = regrid && (await inputRegridder(regrid));
   const needs = needsOf(plan.metadata, plan.steps.at(-1) as number);
   const optional = new Set(constantsAtOtherTimes(needs));
-  const grids = await modelGrids(plan.metadata, plan.weights);
+  const grids = await modelGrids(plan);
   const report = new InputReport(grids);
   const source = [...new Set(options.paths.flat())].join(", ");
   const candidatesOf = await indexOf(options, signal);
@@ -141,9 +135,9 @@ async function locate(options: GribInputOptions, signal: AbortSignal): Promise<L
     missing: `Dates and times are those at which a field is valid.${options.members ? " Fields with a number serve only that member." : ""}`,
     grid: regrid
       ? "The checkpoint neither names its grid nor holds its points, so the input cannot be regridded to it."
-      : "Set regrid (--regrid-input) to interpolate to the model's grid.",
+      : "Set regridInput (--regrid-input) to interpolate to the model's grid.",
   });
-  return { start: start as number, itemsOf };
+  return { start: start as number, itemsOf, regridder };
 }
 
 /** Opens the files, and gives for each member the fields that it may use. */

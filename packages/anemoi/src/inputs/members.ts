@@ -2,14 +2,13 @@ import { count, describeValue, LimitError, QubeflowError } from "@qubeflow/error
 import type { Label } from "@qubeflow/qubed-ts";
 import type { Keyed } from "./finder.ts";
 
-export interface MemberOptions {
-  /** A count, for the members 1 to n, or the members' numbers. They become the dimension `number`. */
-  readonly members?: number | readonly number[];
-  /** The most members. Default 100,000. */
-  readonly maxMembers?: number;
-}
-
-export function memberNumbers({ members, maxMembers = 100_000 }: MemberOptions): number[] | undefined {
+export function memberNumbers({
+  members,
+  maxMembers = 100_000,
+}: {
+  members?: unknown;
+  maxMembers?: number;
+}): number[] | undefined {
   if (members === undefined) return undefined;
   const isList = Array.isArray(members) && members.every((number) => Number.isSafeInteger(number) && number >= 0);
   const size = isList ? members.length : members;

@@ -13,16 +13,19 @@ export interface Need extends PlacedVariable {
 
 /** What a forecast reads on its way to the step `lastStep`. */
 export function needsOf(metadata: CheckpointMetadata, lastStep: number): Need[] {
-  const starts = Array.from({ length: callsToReach(metadata, lastStep) }, (_, call) => call * metadata.callInterval);
+  const starts = Array.from(
+    { length: callsToReach(metadata, lastStep) },
+    (_, call) => call * metadata.callIntervalSeconds,
+  );
   // What one call predicts, the next one reads.
-  const fedBack = starts.slice(0, -1).flatMap((start) => metadata.outputOffsets.map((offset) => start + offset));
+  const fedBack = starts.slice(0, -1).flatMap((start) => metadata.outputOffsetSeconds.map((offset) => start + offset));
 
-  function offsetsOf({ dataset: { inputOffsets, readsBoundary }, variable }: PlacedVariable): readonly number[] {
+  function offsetsOf({ dataset: { inputOffsetSeconds, readsBoundary }, variable }: PlacedVariable): readonly number[] {
     if (variable.role === "diagnostic" || variable.computed) return [];
     if (isConstantForcing(variable)) return [0];
     if (metadata.task === "interpolator")
-      return starts.flatMap((start) => inputOffsets.map((offset) => start + offset));
-    return variable.role === "forcing" || readsBoundary ? [...inputOffsets, ...fedBack] : inputOffsets;
+      return starts.flatMap((start) => inputOffsetSeconds.map((offset) => start + offset));
+    return variable.role === "forcing" || readsBoundary ? [...inputOffsetSeconds, ...fedBack] : inputOffsetSeconds;
   }
 
   return variablesOf(metadata).flatMap((placed) =>
@@ -35,7 +38,7 @@ export function constantsAtOtherTimes(needs: readonly Need[]): Need[] {
   return needs
     .filter(({ variable }) => isConstantForcing(variable))
     .flatMap((need) =>
-      need.dataset.inputOffsets.filter((offset) => offset !== 0).map((offset) => ({ ...need, offset })),
+      need.dataset.inputOffsetSeconds.filter((offset) => offset !== 0).map((offset) => ({ ...need, offset })),
     );
 }
 

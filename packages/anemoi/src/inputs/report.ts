@@ -7,16 +7,20 @@ import { Grid } from "@qubeflow/fields";
 import { type Identifier, Qube } from "@qubeflow/qubed-ts";
 import { firstDifference, gridOrNothing } from "../checkpoint/points.ts";
 import { readCheckpoint } from "../checkpoint/read.ts";
-import type { CheckpointMetadata, DatasetMetadata } from "../metadata/types.ts";
+import type { ForecastPlan } from "../initial-state.ts";
+import type { DatasetMetadata } from "../metadata/types.ts";
 
 const MOST_LINES = 40;
+/** The file has been read once, within the limits that the caller chose. */
+const NO_LIMITS = {
+  maxBytes: Number.MAX_SAFE_INTEGER,
+  maxEntries: Number.MAX_SAFE_INTEGER,
+  maxDepth: Number.MAX_SAFE_INTEGER,
+};
 
 /** By dataset: the checkpoint's own points, or else the grid that its metadata names. */
-export async function modelGrids(
-  metadata: CheckpointMetadata,
-  weights: string | undefined,
-): Promise<Map<string, Grid>> {
-  const grids = new Map(weights === undefined ? [] : (await readCheckpoint(weights)).grids);
+export async function modelGrids({ metadata, weights, patch }: ForecastPlan): Promise<Map<string, Grid>> {
+  const grids = new Map(weights === undefined ? [] : (await readCheckpoint(weights, { patch, ...NO_LIMITS })).grids);
   for (const { name, grid: gridName, points } of metadata.datasets) {
     const named = grids.has(name) || gridName === undefined ? undefined : gridOrNothing(() => Grid.named(gridName));
     if (named && named.size === (points ?? named.size)) grids.set(name, named);

@@ -1,18 +1,23 @@
+import { checkOptions } from "@qubeflow/errors";
 import { type Duration, dateTimeKeys, type MarsRequest, parseDateTime, parseStep, toRequests } from "@qubeflow/mars";
 import { type Identifier, Qube } from "@qubeflow/qubed-ts";
-import { type CheckpointLike, metadataOf } from "../metadata/parse.ts";
-import { forecastSteps, type StepOptions } from "../steps.ts";
-import { type WarningOptions, warnOfGuesses } from "../warnings.ts";
+import type { CheckpointLike } from "../checkpoint/read.ts";
+import { metadataOf } from "../metadata/parse.ts";
+import { PLANNING_OPTIONS, type PlanningOptions } from "../options.ts";
+import { forecastSteps } from "../steps.ts";
+import { warnOfGuesses } from "../warnings.ts";
 import { identifierOf } from "./finder.ts";
 import { type Need, needsOf } from "./needs.ts";
 
-export interface RequiredInputsOptions extends StepOptions, WarningOptions {
+/** The options of `requiredInputs`. */
+export interface RequiredInputsOptions extends PlanningOptions {
   /** The start of the forecast, in UTC: `"2025-01-01T12:00"`. */
   readonly date: string | number | Date;
   /** It matters to models that read forcings, boundaries or states along the way. Default: one call of the model. */
   readonly leadTime?: Duration;
 }
 
+/** What a model reads, to compare with what is at hand and to retrieve. */
 export interface RequiredInputs {
   /** The fields, by the `date` and `time` at which they are valid. */
   readonly qube: Qube;
@@ -29,10 +34,11 @@ const TRAINING_LEFTOVERS = new Set(["date", "time", "hdate", "refdate", "valid_d
  * @example formatRequests(requiredInputs(checkpoint, { date: "2025-01-01T00:00" }).requests)
  */
 export function requiredInputs(checkpoint: CheckpointLike, options: RequiredInputsOptions): RequiredInputs {
+  checkOptions("requiredInputs", options, ["date", "leadTime", ...PLANNING_OPTIONS]);
   const metadata = metadataOf(checkpoint);
-  warnOfGuesses(metadata, options ?? {});
-  const start = parseDateTime(options?.date);
-  const { leadTime = { seconds: metadata.callInterval } } = options;
+  warnOfGuesses(metadata, options);
+  const start = parseDateTime(options.date);
+  const { leadTime = { seconds: metadata.callIntervalSeconds } } = options;
   const needs = needsOf(metadata, forecastSteps(metadata, leadTime, options).at(-1) as number);
   const requests = metadata.datasets.flatMap((dataset) => {
     const wanted = needs.filter((need) => need.dataset === dataset).map((need) => marsKeysOf(need, start));

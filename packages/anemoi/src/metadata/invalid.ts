@@ -6,5 +6,5 @@ export function invalidCheckpoint(source: string, problem: string, cause?: unkno
 
 export function notACheckpoint(source: string, found: string): QubeflowError {
   const message = `${source} is not an Anemoi checkpoint or its metadata. ${found}`;
-  return new QubeflowError("NOT_A_CHECKPOINT", message, { source });
+  return new QubeflowError("INVALID_CHECKPOINT", message, { source });
 }

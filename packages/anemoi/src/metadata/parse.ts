@@ -52,19 +52,16 @@ export function parseMetadata(raw: unknown, source: string): CheckpointMetadata 
     const where = parts.length > 1 ? `${source}, dataset ${part.name}` : source;
     return describeDataset(part, timings[at], where, warnings);
   });
-  const { timestep, outputOffsets, callInterval } = sharedTiming(datasets, timings, source);
+  const { timestepSeconds, outputOffsetSeconds, callIntervalSeconds } = sharedTiming(datasets, timings, source);
   const task = parts[0].interpolates ? "interpolator" : "forecaster";
   const packages = packageVersions(common.provenance_training?.module_versions ?? {});
-  return { task, timestep, outputOffsets, callInterval, datasets, packages, warnings };
+  return { task, timestepSeconds, outputOffsetSeconds, callIntervalSeconds, datasets, packages, warnings };
 }
 
-/** A checkpoint, its `metadata`, or Anemoi's metadata as parsed from JSON or YAML. */
-export type CheckpointLike =
-  { readonly metadata: CheckpointMetadata; readonly weights?: string } | CheckpointMetadata | object;
-
-export function metadataOf(value: CheckpointLike | string): CheckpointMetadata {
+/** Of a checkpoint, its `metadata`, or Anemoi's own metadata. */
+export function metadataOf(value: object | string): CheckpointMetadata {
   const candidate = isMapping(value) && isMapping(value.metadata) ? value.metadata : value;
-  const isParsed = isMapping(candidate) && Array.isArray(candidate.datasets) && "callInterval" in candidate;
+  const isParsed = isMapping(candidate) && Array.isArray(candidate.datasets) && "callIntervalSeconds" in candidate;
   if (isParsed) return candidate as unknown as CheckpointMetadata;
   if (typeof value === "string" || value instanceof Promise) {
     throw notACheckpoint(describeValue(value), "Give what `await readCheckpoint(path)` returns.");
@@ -114,7 +111,12 @@ function version1Roles({ dataset, config, data_indices }: RawVersion1, source: s
   return { prognostic, diagnostic, forcing };
 }
 
-function describeDataset(part: Part, { inputOffsets }: Timing, source: string, warnings: string[]): DatasetMetadata {
+function describeDataset(
+  part: Part,
+  { inputOffsetSeconds }: Timing,
+  source: string,
+  warnings: string[],
+): DatasetMetadata {
   const { name, dataset, arrays } = part;
   const training = trainingDataOf(dataset);
   const warn = (message: string): void => void warnings.push(`${source}: ${message}`);
@@ -127,7 +129,7 @@ function describeDataset(part: Part, { inputOffsets }: Timing, source: string, w
   }
   const readsBoundary = isMapping(arrays) && "output_mask" in arrays;
   const { grid, area } = training;
-  return { name, variables, inputOffsets, readsBoundary, points: dataset.shape?.at(-1), grid, area };
+  return { name, variables, inputOffsetSeconds, readsBoundary, points: dataset.shape?.at(-1), grid, area };
 }
 
 function rolesByName({ dataset, roles }: Part, source: string): Map<string, Variable["role"]> {
@@ -155,7 +157,11 @@ function rolesByName({ dataset, roles }: Part, source: string): Map<string, Vari
 function sharedTiming(datasets: readonly DatasetMetadata[], timings: readonly Timing[], source: string): Timing {
   const predicted = timings.filter((_, at) => datasets[at].variables.some(({ role }) => role !== "forcing"));
   if (predicted.length === 0) throw invalidCheckpoint(source, "the model has no prognostic or diagnostic variable.");
-  if (new Set(predicted.map(({ outputOffsets, callInterval }) => `${outputOffsets}/${callInterval}`)).size > 1) {
+  if (
+    new Set(
+      predicted.map(({ outputOffsetSeconds, callIntervalSeconds }) => `${outputOffsetSeconds}/${callIntervalSeconds}`),
+    ).size > 1
+  ) {
     throw invalidCheckpoint(
       source,
       "the datasets are predicted at different times, which anemoi-inference cannot run.",

@@ -1,5 +1,5 @@
 /**
- * When a model reads and predicts. It is called again and again, `callInterval` apart.
+ * When a model reads and predicts. It is called again and again, `callIntervalSeconds` apart.
  * @module
  */
 import { messageOf } from "@qubeflow/errors";
@@ -8,25 +8,25 @@ import { invalidCheckpoint } from "./invalid.ts";
 import type { RawTimesteps } from "./schema.ts";
 
 export interface Timing {
-  readonly timestep: number;
-  readonly inputOffsets: number[];
-  readonly outputOffsets: number[];
-  readonly callInterval: number;
+  readonly timestepSeconds: number;
+  readonly inputOffsetSeconds: number[];
+  readonly outputOffsetSeconds: number[];
+  readonly callIntervalSeconds: number;
 }
 
 /** Inputs and outputs are one step apart, unless the checkpoint lists their offsets. */
 export function forecasterTiming(raw: RawTimesteps, source: string): Timing {
   const timestep = positive(raw.timestep, "timestep", source);
-  const inputOffsets = raw.input_offsets?.length
+  const inputOffsetSeconds = raw.input_offsets?.length
     ? raw.input_offsets.map((offset) => seconds(offset, "input offset", source))
     : raw.input_relative_date_indices.map((_, at, all) => (at + 1 - all.length) * timestep);
-  const outputOffsets = raw.output_offsets?.length
+  const outputOffsetSeconds = raw.output_offsets?.length
     ? raw.output_offsets.map((offset) => positive(offset, "output offset", source))
     : raw.output_relative_date_indices.map((_, at) => (at + 1) * timestep);
-  const callInterval = raw.rollout_shift
+  const callIntervalSeconds = raw.rollout_shift
     ? positive(raw.rollout_shift, "rollout_shift", source)
-    : Math.max(...outputOffsets);
-  return { timestep, inputOffsets, outputOffsets, callInterval };
+    : Math.max(...outputOffsetSeconds);
+  return { timestepSeconds: timestep, inputOffsetSeconds, outputOffsetSeconds, callIntervalSeconds };
 }
 
 /** The indices count in steps of the data's `frequency`. One call spans the first input to the last. */
@@ -34,10 +34,11 @@ export function interpolatorTiming(raw: RawTimesteps, frequency: Duration, sourc
   const timestep = positive(frequency, "frequency", source);
   const first = raw.input_relative_date_indices[0];
   const offsetOf = (index: number): number => (index - first) * timestep;
-  const inputOffsets = raw.input_relative_date_indices.map(offsetOf);
-  const outputOffsets = raw.output_relative_date_indices.map(offsetOf).filter((offset) => offset > 0);
-  const callInterval = Math.max(...inputOffsets);
-  if (callInterval > 0 && outputOffsets.length > 0) return { timestep, inputOffsets, outputOffsets, callInterval };
+  const inputOffsetSeconds = raw.input_relative_date_indices.map(offsetOf);
+  const outputOffsetSeconds = raw.output_relative_date_indices.map(offsetOf).filter((offset) => offset > 0);
+  const callIntervalSeconds = Math.max(...inputOffsetSeconds);
+  if (callIntervalSeconds > 0 && outputOffsetSeconds.length > 0)
+    return { timestepSeconds: timestep, inputOffsetSeconds, outputOffsetSeconds, callIntervalSeconds };
   const found = `inputs ${raw.input_relative_date_indices} and outputs ${raw.output_relative_date_indices}`;
   throw invalidCheckpoint(source, `an interpolator needs two input times and an output after the first, not ${found}.`);
 }

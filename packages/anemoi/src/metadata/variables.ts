@@ -40,8 +40,8 @@ export function describeVariables(
     const knownConstant = COMPUTED_FROM_PLACE.test(name) || (stated ? stated.constant_in_time : CONSTANT.has(name));
     const constant = knownConstant === true || constants.has(name);
     const overPeriod = stated ? Boolean(stated.process || stated.accumulated) : ACCUMULATED.has(name) || "step" in mars;
-    const [period, units] = [periodOf(stated), stated?.units ?? undefined];
-    return [{ name, keys, role, constant, computed, overPeriod, period, mars, units }];
+    const [periodSeconds, units] = [periodOf(stated), stated?.units ?? undefined];
+    return [{ name, keys, role, constant, computed, overPeriod, periodSeconds, mars, units }];
   });
   if (guessed.length > 0) {
     const rule = "A name such as t_850 is taken for a pressure level, any other for the surface";

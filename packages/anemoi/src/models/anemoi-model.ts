@@ -4,7 +4,7 @@
  * @module
  */
 import { type Context, defineTask } from "@qubeflow/engine";
-import { describeValue, QubeflowError } from "@qubeflow/errors";
+import { checkOptions, describeValue, QubeflowError } from "@qubeflow/errors";
 import { FieldList, type Grid } from "@qubeflow/fields";
 import { validate } from "@qubeflow/files";
 import { parseStep, stepLabel } from "@qubeflow/mars";
@@ -12,7 +12,7 @@ import type { Label } from "@qubeflow/qubed-ts";
 import { z } from "zod";
 import { gridOfPoints } from "../checkpoint/points.ts";
 import { ABOUT_INPUT, isSet } from "../config/run-file.ts";
-import { findInput, gridOfInput, type InitialState } from "../initial-state.ts";
+import { gridOfInput, type InitialState } from "../initial-state.ts";
 import { identifierOf } from "../inputs/finder.ts";
 import { needsOf } from "../inputs/needs.ts";
 import { InputReport, modelGrids } from "../inputs/report.ts";
@@ -22,12 +22,13 @@ import type { Frame } from "../python/frames.ts";
 import { PythonProcess, type Question } from "../python/process.ts";
 import { type Model, wantedOutputs } from "./model.ts";
 
+/** The options of `anemoiModel`. */
 export interface AnemoiModelOptions {
-  /** A Python that has anemoi-inference. Default: the variable `QUBEFLOW_PYTHON`, else `python3` on the PATH. */
+  /** A Python that has anemoi-inference 0.13. Default: the variable `QUBEFLOW_PYTHON`, else `python3` on the PATH. */
   readonly python?: string;
   /** `"cpu"`, `"cuda"`, `"cuda:1"` or any other of torch's devices. Default: the best there is. */
   readonly device?: string;
-  /** `"32"`, `"16"` or `"bf16"`. Default: that of the training. */
+  /** `"32"`, `"16"`, `"bf16"` or another of anemoi-inference's names for these. Default: that of the training. */
   readonly precision?: string | number;
   /** Member n draws its random numbers from the seed `seed + n`. Default: `ANEMOI_BASE_SEED`, else 0. */
   readonly seed?: number;
@@ -51,7 +52,10 @@ interface StepHeader {
 
 const SET_BY_US = ["checkpoint", "date", "lead_time", "output", "write_initial_state"];
 
-const optionsSchema = z.strictObject({
+/** anemoi-inference passes any other name on to torch, which fails at the first step without naming it. */
+const PRECISIONS = "32 16 bf16 16-mixed bf16-mixed b16 b16-mixed bfloat16 f16 f32 float16 float32".split(" ");
+
+const optionsSchema = z.object({
   python: z.string().min(1).optional(),
   device: z.string().min(1).optional(),
   precision: z.union([z.string(), z.number()]).optional(),
@@ -79,6 +83,7 @@ const anemoiTask = defineTask(
  * @example fromInput(checkpoint, { input, date, leadTime: "10D", model: anemoiModel({ device: "cuda" }) })
  */
 export function anemoiModel(options: AnemoiModelOptions = {}): Model {
+  checkOptions("anemoiModel", options, optionsSchema.keyof().options);
   validate(optionsSchema, options, "The options of anemoiModel");
   const { config = {} } = options;
   const refuse = (keys: readonly string[], reason: string): void => {
@@ -87,7 +92,19 @@ export function anemoiModel(options: AnemoiModelOptions = {}): Model {
   };
   refuse(SET_BY_US, "which the graph decides");
   if (config.input === undefined) refuse(ABOUT_INPUT, "which acts only on a config.input that Python reads");
-  return anemoiTask(options);
+  const precision = (options.precision ?? config.precision)?.toString();
+  if (precision !== undefined && !PRECISIONS.includes(precision)) {
+    throw new QubeflowError("INVALID_ARGUMENT", `precision must be 32, 16 or bf16, not ${describeValue(precision)}.`);
+  }
+  return anemoiTask({ ...options, precision, seed: baseSeed(options) });
+}
+
+/** Settled here, so that all workers agree on it and a store does not give the results of another seed. */
+function baseSeed({ seed, config, env }: AnemoiModelOptions): number {
+  const given = seed ?? config?.seed ?? env?.ANEMOI_BASE_SEED ?? (process.env.ANEMOI_BASE_SEED || 0);
+  if (/^\d+$/.test(String(given)) && Number.isSafeInteger(Number(given))) return Number(given);
+  const message = `The seed, or ANEMOI_BASE_SEED, must be a whole number from 0 upwards, not ${describeValue(given)}.`;
+  throw new QubeflowError("INVALID_ARGUMENT", message);
 }
 
 async function* forecast(
@@ -99,7 +116,7 @@ async function* forecast(
   if (weights === undefined) {
     const message =
       "Only the metadata of this model was read, which has no weights. Give its .ckpt file, or use the persistence model.";
-    throw new QubeflowError("NO_WEIGHTS", message);
+    throw new QubeflowError("INVALID_CHECKPOINT", message);
   }
   if (date === undefined) {
     throw new QubeflowError(
@@ -128,7 +145,7 @@ async function* forecast(
     do: "start",
     date: isoText(date),
     seed: seedOf(state.number),
-    window: metadata.task === "interpolator" ? metadata.callInterval : undefined,
+    window: metadata.task === "interpolator" ? metadata.callIntervalSeconds : undefined,
     steps: used.map(({ seconds, outputs }) => ({ seconds, wanted: outputs.map(pythonName) })),
   });
   const grids = new Map<string, Grid>();
@@ -145,12 +162,12 @@ async function* forecast(
 }
 
 async function checkInputs(state: InitialState, lastStep: number, context: Context): Promise<void> {
-  const grids = context.once(`anemoi grids ${state.weights}`, () => ({
-    value: modelGrids(state.metadata, state.weights),
+  const grids = context.once(`anemoi grids ${JSON.stringify([state.weights, state.plan.patch])}`, () => ({
+    value: modelGrids(state.plan),
   }));
   const report = new InputReport(await grids);
   for (const need of needsOf(state.metadata, lastStep)) {
-    const field = findInput(state, need);
+    const field = state.fieldFor(need);
     if (field) report.checkGrid(need.dataset, field.grid, identifierOf(need, state.date));
     else report.addMissing(identifierOf(need, state.date));
   }
@@ -164,17 +181,18 @@ function loadedPython(
   weights: string,
   context: Context,
 ): Promise<PythonProcess> {
-  const { device, precision = options.config?.precision, seed } = options;
+  const { device = options.config?.device, precision, seed } = options;
   const config = {
     // Python's own choice of runner does not know the older name of this task.
     ...(state.metadata.task === "interpolator" && { runner: "temporal_downscaler" }),
+    patch_metadata: state.plan.patch,
     ...options.config,
-    ...JSON.parse(JSON.stringify({ device, precision: precision?.toString(), seed })),
+    ...{ device, precision, seed },
     checkpoint: weights,
   };
   const date = isoText(state.date as Date);
   // Python's own inputs keep the date that they were made with.
-  const key = `anemoi python ${JSON.stringify([options, weights, config.input && date])}`;
+  const key = `anemoi python ${JSON.stringify([options, config, options.config?.input && date])}`;
   return context.once(key, () => {
     context.signal.throwIfAborted();
     const python = new PythonProcess(options);
@@ -203,7 +221,7 @@ function answer(state: InitialState, { dataset: name, names, offsets = [] }: Que
   return names.flatMap((wanted) => {
     const placed = variables.find(({ variable }) => variable.name === wanted);
     return offsets.map((offset) => {
-      const values = placed && findInput(state, { ...placed, offset })?.values;
+      const values = placed && state.fieldFor({ ...placed, offset })?.values;
       if (values) return values.BYTES_PER_ELEMENT === 4 ? values : Float32Array.from(values);
       const message = `anemoi-inference asks for ${describeValue(wanted)} at step ${stepLabel(offset)}, which the initial conditions lack.`;
       throw new QubeflowError("MISSING_DATA", message);

@@ -1,12 +1,14 @@
 import { defineTask } from "@qubeflow/engine";
 import { FieldList } from "@qubeflow/fields";
-import { findInput, gridOfInput, missingFrom } from "../initial-state.ts";
+import { gridOfInput } from "../initial-state.ts";
+import { identifierOf } from "../inputs/finder.ts";
 import { InputReport } from "../inputs/report.ts";
 import { type Model, wantedOutputs } from "./model.ts";
 
 /**
  * The baseline forecast that nothing changes: every step repeats the initial state. It needs no weights and no Python.
  * A diagnostic variable that the initial conditions lack, such as precipitation, is missing (NaN) everywhere.
+ * @example fromInput(checkpoint, { input: "ic.grib", leadTime: "1D", model: persistence() })
  */
 export const persistence: () => Model = defineTask(
   import.meta.url,
@@ -17,13 +19,13 @@ export const persistence: () => Model = defineTask(
       const needs = [...new Set(wanted.flat())].map((output) => ({ ...output, offset: 0 }));
       const report = new InputReport();
       const prognostic = needs.filter(({ variable }) => variable.role === "prognostic");
-      for (const identifier of missingFrom(state, prognostic)) report.addMissing(identifier);
+      for (const need of prognostic) if (!state.fieldFor(need)) report.addMissing(identifierOf(need, state.date));
       report.throwIfAny("the initial conditions");
 
       const values = new Map(
         needs.map((need) => [
           need.variable,
-          findInput(state, need)?.values ?? new Float32Array(gridOfInput(state, need).size).fill(Number.NaN),
+          state.fieldFor(need)?.values ?? new Float32Array(gridOfInput(state, need).size).fill(Number.NaN),
         ]),
       );
       for (const [at, step] of state.steps.entries()) {

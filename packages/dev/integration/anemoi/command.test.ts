@@ -104,9 +104,11 @@ describe.concurrent("qubeflow forecast, with no Python on the PATH", () => {
     [
       `${BASELINE} --input partial.grib --date 20250102 --output never.grib`,
       1,
-      /needs 2 fields that are not in[\s\S]*param=2t/,
+      /^error: The model needs 2 fields that are not in[\s\S]*param=2t/,
     ],
     [`${BASELINE} --input ic.grib --select param=msl`, 1, /Cannot select param=msl .* param has/],
+    [`${BASELINE} --input ensemble.grib --members 1/to/7/by/3 --threads 2`, 1, /^error: The model needs[\s\S]*number=4\/7/],
+    [`${BASELINE} --input ic.grib --members 0`, 2, /The control alone is 0\/to\/0/],
     [BASELINE, 2, /Give the initial conditions with --input/],
     [`${BASELINE} --input ic.grib --statistics mean`, 2, /--statistics needs --members/],
     [`${BASELINE} --input ic.grib --statistics average`, 2, /Choose from mean, std/],

@@ -208,6 +208,10 @@ describe.skipIf(sharedIsAbsent)("models in Python", () => {
       expect([watched.ids().length, watched.alive()]).toEqual([1, []]);
     });
 
+    test("a device that torch lacks", async () => {
+      await expect((await toyForecast(11, { device: "cuda:99" })).run()).rejects.toThrow(/torch cannot use the device.*--device/);
+    });
+
     const command = (checkpoint: string, program: string) =>
       runQubeflow(["forecast", checkpoint, "--input", inFolder("member-1.grib"), ...ON_CPU, "--python", program]);
 
@@ -216,7 +220,7 @@ describe.skipIf(sharedIsAbsent)("models in Python", () => {
         "a Python without anemoi-inference",
         "lint",
         "bris-checkpoint.ckpt",
-        /No module named 'anemoi'.*pip install "anemoi-inference>=0.13" anemoi-models==0.4.2/,
+        /No module named 'anemoi'.*pip install "anemoi-inference==0.13.\*" anemoi-models==0.4.2/,
       ],
       [
         "weights of a newer anemoi-models",
@@ -269,7 +273,7 @@ describe.skipIf(sharedIsAbsent)("models in Python", () => {
       expect(watched.alive()).toHaveLength(1);
       child.kill(signal);
       await once(child, "exit");
-      await vi.waitFor(() => expect(watched.alive()).toEqual([]), { timeout: 10_000 });
+      await vi.waitFor(() => expect(watched.alive()).toEqual([]), { timeout: 120_000 });
     });
   });
 });

@@ -6,8 +6,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { selection, wholeNumber } from "../arguments.ts";
 import { addRunOptions } from "../run-options.ts";
 import { type ForecastFlags, STATISTICS } from "./forecast/flags.ts";
-
-const MOST_MEMBERS = 100_000;
+import { MEMBERS_HELP, members } from "./forecast/members.ts";
 
 const NOTES = `
 Loading the weights runs code from the checkpoint: use only checkpoints that you trust.
@@ -18,16 +17,6 @@ Examples:
   qubeflow forecast aifs.ckpt --date 2025-01-01T00 --lead-time 10D --dry-run
   qubeflow forecast aifs.ckpt --input ic.grib --date 2025-01-01T00 --lead-time 10D --members 50 \\
     --select param=2t/tp --statistics mean,std --grid 0.25/0.25 --output '{param}.grib'`;
-
-/** `50` is a count; `0/1/5` and `0/to/9` are numbers. */
-function members(text: string): number | number[] {
-  if (!text.includes("/")) return wholeNumber(1)(text);
-  const range = /^(\d+)\/to\/(\d+)$/i.exec(text);
-  if (range === null) return text.split("/").map(wholeNumber(0));
-  const [first, length] = [Number(range[1]), Number(range[2]) - Number(range[1]) + 1];
-  if (length >= 1 && length <= MOST_MEMBERS) return Array.from({ length }, (_, at) => first + at);
-  throw new InvalidArgumentError(`Give a rising range of at most ${MOST_MEMBERS} members.`);
-}
 
 function statistics(text: string): ForecastFlags["statistics"] {
   return [...new Set(text.split(/[,/]/).map((name) => name.trim().toLowerCase()))].map((name) => {
@@ -40,6 +29,8 @@ function statistics(text: string): ForecastFlags["statistics"] {
 export function forecastCommand(): Command {
   const command = new Command("forecast")
     .description("Run an Anemoi checkpoint from initial conditions in GRIB files.")
+    // The checkpoint goes first, since --input would take it for one more file.
+    .usage("<checkpoint> [options]")
     .argument("<checkpoint>", "a .ckpt file; its metadata as JSON or YAML is enough to plan")
     .option(
       "-i, --input <files...>",
@@ -47,7 +38,7 @@ export function forecastCommand(): Command {
     )
     .option("--date <date>", "the start in UTC, as in 2025-01-01T12 (default: the latest time of the input)")
     .option("--lead-time <duration>", "hours, or a text such as 10D", "10D")
-    .option("--members <members>", "a count, for members 1 to n, or numbers such as 0/to/9", members)
+    .option("--members <members>", MEMBERS_HELP, members)
     .option("--select <keys>", "only these fields, as in param=2t/t,level=850,step=24/to/240/by/24", selection)
     .option("--statistics <names>", `in place of the members: ${STATISTICS.join(", ")}`, statistics)
     .option("--regrid-input [method]", "interpolate the input to the model's grid")
@@ -67,7 +58,7 @@ export function forecastCommand(): Command {
     .option("--python <path>", "a Python with anemoi-inference (default: QUBEFLOW_PYTHON, else python3)")
     .option("--device <name>", "cpu, cuda, cuda:1, ... (default: the best there is)")
     .option("--precision <name>", "32, 16 or bf16 (default: as in training)")
-    .option("--seed <number>", "member n uses this seed plus n (default: 0)", wholeNumber(0))
+    .option("--seed <number>", "member n uses this seed plus n (default: ANEMOI_BASE_SEED, else 0)", wholeNumber(0))
     .option("--verbose", "show what Python prints")
     .option("--dry-run", "print the needed inputs and the plan, and run nothing")
     .option("--json", "print JSON");

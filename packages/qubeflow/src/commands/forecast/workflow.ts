@@ -14,7 +14,7 @@ export async function workflowOf(checkpoint: Checkpoint, flags: ForecastFlags): 
   let fields = fromInput(checkpoint, {
     ...{ date, leadTime, members },
     input: inputOf(checkpoint, flags.input),
-    regrid: typeof regridInput === "string" ? { interpolation: regridInput } : regridInput,
+    regridInput: typeof regridInput === "string" ? { interpolation: regridInput } : regridInput,
     model: flags.model === "anemoi" ? anemoiModel({ python, device, precision, seed, verbose }) : persistence(),
     onWarning: ({ message }) => process.stderr.write(`warning: ${message}\n`),
   });
