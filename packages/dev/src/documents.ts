@@ -35,3 +35,12 @@ export function codeBlocks({ text }: Document): CodeBlock[] {
     code: match[2],
   }));
 }
+
+/** The anchor that GitHub gives the first heading with this title. */
+export function anchorOf(title: string): string {
+  return title
+    .replace(/\]\([^)]*\)/g, "")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}_\- ]/gu, "")
+    .replaceAll(" ", "-");
+}

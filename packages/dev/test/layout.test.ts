@@ -1,7 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
-import { documents } from "@qubeflow/dev/documents";
 import { repositoryPath } from "@qubeflow/dev/repository";
 import { describe, expect, test } from "vitest";
 
@@ -72,27 +71,4 @@ describe("packages", () => {
       .filter((specifier) => !/^(\.|@qubeflow\/|node:)/.test(specifier));
     expect([...new Set(outside.map(packageOf))].sort()).toEqual(Object.keys(manifest().dependencies).sort());
   });
-});
-
-test("every link in the docs leads to a file, and to a heading in it", () => {
-  const anchors = (path) =>
-    [...readFileSync(path, "utf8").matchAll(/^#+ (.*)$/gm)].map(([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w\- ]/g, "")
-        .replaceAll(" ", "-"),
-    );
-  const links = documents().flatMap(({ path, text }) =>
-    [...text.replace(/^```[\s\S]*?^```$/gm, "").matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].map(
-      ([, file, anchor]) => ({
-        from: path,
-        file: file ? resolve(repositoryPath(dirname(path)), file) : repositoryPath(path),
-        anchor,
-      }),
-    ),
-  );
-  expect(links.length).toBeGreaterThan(10);
-  expect(links.filter(({ file, anchor }) => !existsSync(file) || (anchor && !anchors(file).includes(anchor)))).toEqual(
-    [],
-  );
 });

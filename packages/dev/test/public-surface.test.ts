@@ -1,36 +1,45 @@
-// What is listed in the snapshots has to keep working. Adding to them is fine; taking away breaks users.
-import { readdirSync, readFileSync } from "node:fs";
+// What is pinned has to keep working: adding to it is fine, and taking away breaks users. `npm run pin` accepts a change.
+// The types are pinned by integration/product/public-types.test.ts, which needs the build.
+import { readdirSync } from "node:fs";
+import { basename } from "node:path";
 import { repositoryPath } from "@qubeflow/dev/repository";
-import { expect, test } from "vitest";
+import { publicEntries } from "@qubeflow/dev/surface/entries";
+import { Command } from "commander";
+import { expect, test, vi } from "vitest";
 
 const SOURCE = repositoryPath("packages/qubeflow/src");
-const entries = Object.keys(JSON.parse(readFileSync(repositoryPath("package.json"), "utf8")).exports).filter(
-  (entry) => entry !== "./package.json",
-);
 
-function membersOf(value) {
-  if (!/^class\b/.test(String(value))) return "";
-  const own = (holder, hidden) =>
-    Object.getOwnPropertyNames(holder)
-      .filter((name) => !hidden.includes(name))
-      .sort();
-  const statics = own(value, ["length", "name", "prototype"]).map((name) => `static ${name}`);
-  return ` { ${[...statics, ...own(value.prototype, ["constructor"])].join(", ")} }`;
-}
-
-test("the entries export these values, and their classes have these members", async () => {
+test("the entries export these values", async () => {
   const lines = [];
-  for (const entry of entries) {
-    const module = await import(`${SOURCE}/entries/${entry === "." ? "index" : entry.slice(2)}.ts`);
+  for (const { specifier, types } of publicEntries()) {
+    const module = await import(`${SOURCE}/entries/${basename(types, ".d.ts")}.ts`);
     lines.push(
-      `qubeflow${entry.slice(1)}`,
+      specifier,
       ...Object.keys(module)
         .sort()
-        .map((name) => `  ${name}${membersOf(module[name])}`),
+        .map((name) => `  ${name}`),
     );
   }
   await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot("pinned/exports.txt");
 });
+
+/** The command that answers `--help`, and its text. For `regrid` that is a second command, made once its library is loaded. */
+async function helpOf(command) {
+  const outputHelp = vi.spyOn(Command.prototype, "outputHelp");
+  const write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
+  try {
+    await expect(command.exitOverride().parseAsync(["--help"], { from: "user" })).rejects.toMatchObject({
+      exitCode: 0,
+    });
+    return { answering: outputHelp.mock.contexts[0], text: write.mock.calls.map(([text]) => text).join("") };
+  } finally {
+    outputHelp.mockRestore();
+    write.mockRestore();
+  }
+}
+
+const flagLine = ({ flags, argChoices, envVar, mandatory }) =>
+  [`  ${flags}`, mandatory && "required", argChoices?.join("|"), envVar && `$${envVar}`].filter(Boolean).join("  ");
 
 test("the commands have these flags, and an example in their help", async () => {
   const lines = [];
@@ -38,10 +47,9 @@ test("the commands have these flags, and an example in their help", async () => 
     .filter((name) => name.endsWith(".ts"))
     .sort()) {
     const command = (await import(`${SOURCE}/commands/${file}`))[file.replace(".ts", "Command")]();
-    let help = "";
-    command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
-    expect(help).toMatch(new RegExp(`^Examples?:\\n.*qubeflow ${command.name()} `, "ms"));
-    lines.push(`${command.name()} ${command.usage()}`, ...command.options.map(({ flags }) => `  ${flags}`));
+    const { answering, text } = await helpOf(command);
+    expect(text).toMatch(new RegExp(`^Examples?:\\n.*qubeflow ${command.name()} `, "ms"));
+    lines.push(`${command.name()} ${answering.usage()}`, ...answering.options.map(flagLine));
   }
   await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot("pinned/commands.txt");
 });

@@ -8,7 +8,9 @@ import { repositoryPath } from "@qubeflow/dev/repository";
 import { runTypeScript, withUserProject } from "@qubeflow/dev/user-project";
 import { expect, test } from "vitest";
 
-const examples = documents().flatMap((document) =>
+// The code of the API reference is signatures and fragments.
+const guides = documents().filter(({ path }) => !path.startsWith("docs/api/"));
+const examples = guides.flatMap((document) =>
   codeBlocks(document).flatMap(({ line, info, code }, index, all) => {
     if (info[0] !== "ts") return [];
     const name =

@@ -1,7 +1,11 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { lastJsonLine, outputOf } from "@qubeflow/dev/processes";
+import { repositoryPath } from "@qubeflow/dev/repository";
 import { readSurface } from "@qubeflow/dev/surface/declarations";
 import { publicEntries } from "@qubeflow/dev/surface/entries";
 import { undocumented, unexported, withAny, withInternals } from "@qubeflow/dev/surface/faults";
+import { listingOf, PINNED_TYPES } from "@qubeflow/dev/surface/listing";
 import { withUserProject } from "@qubeflow/dev/user-project";
 import { describe, expect, test } from "vitest";
 
@@ -12,6 +16,16 @@ describe("in the built types", () => {
   test("there is no any", () => expect(withAny(surface)).toEqual([]));
   test("every type that a signature names is exported", () => expect(unexported(surface)).toEqual([]));
   test("nothing marked internal shows", () => expect(withInternals(surface)).toEqual([]));
+
+  test("every declaration is as pinned (npm run pin accepts a change)", () =>
+    expect(listingOf(surface)).toBe(readFileSync(PINNED_TYPES, "utf8")));
+
+  test.each(publicEntries())("$specifier declares the values that it exports, and no others", async (entry) => {
+    const values = surface.exports.filter(({ specifier, isValue }) => specifier === entry.specifier && isValue);
+    const script = `console.log(JSON.stringify(Object.keys(require("${entry.specifier}"))))`;
+    const exported = lastJsonLine(await outputOf(process.execPath, ["-e", script], { cwd: repositoryPath() }));
+    expect(exported).toEqual(values.map(({ name }) => name));
+  });
 });
 
 const FAULTY = `//#region faulty.d.ts
