@@ -218,22 +218,47 @@ describe("fromInput", () => {
     expect([...result.values.subarray(4, 8)]).toEqual([16, 18, 20, 22]);
   });
 
-  test.each([{ windProcessing: "uv-to-uv" }, { uv2uv: true }])("with %j turns the winds of a rotated input to east and north", async (turning) => {
-    // With its pole on the equator at 90°E, the grid's own north is due east at 0°N 0°E, and its east is due south.
-    const rotated = Grid.fromJSON({ kind: "regular_ll", nx: 36, ny: 19, north: 90, south: -90, west: 0, east: 350, rotation: { southPoleLatitude: 0, southPoleLongitude: -90 }, windsFollowGrid: true });
-    const uniform = (param: string, value: number, time: number) =>
-      field({ date: 20250102, time, step: 0, levtype: "sfc", param }, 0, rotated).with({ values: new Float32Array(rotated.size).fill(value) });
-    const fields = [0, 600].flatMap((time) => [uniform("10v", 10, time), uniform("2t", 280, time), uniform("10u", 3, time)]);
-    const model = version1({ prognostic: ["10u", "10v", "2t"], diagnostic: [], forcing: [] });
-    await withFiles({ "ic.grib": fields }, async (path) => {
-      const run = (regridInput: object) =>
-        fromInput(model, { input: path("ic.grib"), leadTime: 6, members: 2, model: persistence(), regridInput }).run();
-      const results = await run({ ...turning, caching: false });
-      const atOrigin = ["10u", "10v", "2t"].map((param) => results.get({ number: 2, param }).values[4]);
-      expect(atOrigin).toEqual([10, -3, 280].map((value) => expect.closeTo(value, 3)));
-      await expect(run({ caching: false })).rejects.toThrow("uv-to-uv");
-    });
-  });
+  test.each([{ windProcessing: "uv-to-uv" }, { uv2uv: true }])(
+    "with %j turns the winds of a rotated input to east and north",
+    async (turning) => {
+      // With its pole on the equator at 90°E, the grid's own north is due east at 0°N 0°E, and its east is due south.
+      const rotated = Grid.fromJSON({
+        kind: "regular_ll",
+        nx: 36,
+        ny: 19,
+        north: 90,
+        south: -90,
+        west: 0,
+        east: 350,
+        rotation: { southPoleLatitude: 0, southPoleLongitude: -90 },
+        windsFollowGrid: true,
+      });
+      const uniform = (param: string, value: number, time: number) =>
+        field({ date: 20250102, time, step: 0, levtype: "sfc", param }, 0, rotated).with({
+          values: new Float32Array(rotated.size).fill(value),
+        });
+      const fields = [0, 600].flatMap((time) => [
+        uniform("10v", 10, time),
+        uniform("2t", 280, time),
+        uniform("10u", 3, time),
+      ]);
+      const model = version1({ prognostic: ["10u", "10v", "2t"], diagnostic: [], forcing: [] });
+      await withFiles({ "ic.grib": fields }, async (path) => {
+        const run = (regridInput: object) =>
+          fromInput(model, {
+            input: path("ic.grib"),
+            leadTime: 6,
+            members: 2,
+            model: persistence(),
+            regridInput,
+          }).run();
+        const results = await run({ ...turning, caching: false });
+        const atOrigin = ["10u", "10v", "2t"].map((param) => results.get({ number: 2, param }).values[4]);
+        expect(atOrigin).toEqual([10, -3, 280].map((value) => expect.closeTo(value, 3)));
+        await expect(run({ caching: false })).rejects.toThrow("uv-to-uv");
+      });
+    },
+  );
 
   test.each([
     [{ interpolaton: "nn" }, "Closest is interpolation"],

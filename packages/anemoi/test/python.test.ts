@@ -3,7 +3,13 @@ import { join } from "node:path";
 import { pause, valuesOf } from "@qubeflow/dev/expectations";
 import { withScratchFolder } from "@qubeflow/dev/repository";
 import { type Field, FieldList, Grid } from "qubeflow";
-import { type AnemoiModelOptions, anemoiModel, fromInitialConditions, readCheckpoint } from "qubeflow/anemoi";
+import {
+  type AnemoiModelOptions,
+  anemoiModel,
+  fromConfig,
+  fromInitialConditions,
+  readCheckpoint,
+} from "qubeflow/anemoi";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { checkpointEntries, initialFields, version1, zip } from "./samples.ts";
 
@@ -69,7 +75,10 @@ interface StandIn {
   requests(): { do: string; config?: object; steps?: object[] }[];
 }
 
-function withStandIn(work: (standIn: StandIn) => Promise<void>, metadata: Record<string, unknown> = version1()): Promise<void> {
+function withStandIn(
+  work: (standIn: StandIn) => Promise<void>,
+  metadata: Record<string, unknown> = version1(),
+): Promise<void> {
   return withScratchFolder((folder) => {
     const [python, weights] = [join(folder, "python.cjs"), join(folder, "model.ckpt")];
     writeFileSync(python, STAND_IN, { mode: 0o755 });
@@ -119,13 +128,40 @@ describe.skipIf(process.platform === "win32")("with a stand-in for Python", () =
       { ...version1(), config: { data: {} } },
     ));
 
+  test("a run file's yes and no reach the runner as Python reads them", () =>
+    withStandIn(async ({ python, weights, requests }) => {
+      const lines = [
+        `checkpoint: ${weights}`,
+        "input: mars",
+        "date: 2025-01-02",
+        "lead_time: 6",
+        "predict_kwargs: {a: no, b: 'no', c: On}",
+      ];
+      writeFileSync(`${weights}.yaml`, lines.join("\n"));
+      const forecast = await fromConfig(`${weights}.yaml`, {
+        python,
+        env: { FAILURE: '{"summary": "", "installed": {}}' },
+      });
+      await expect(forecast.run()).rejects.toThrow("The model failed");
+      expect(requests()[0].config).toMatchObject({ predict_kwargs: { a: false, b: "no", c: true } });
+    }));
+
   test.each([
     [{ stage: "import", python: [3, 9] }, "PACKAGE_MISMATCH", /It is Python 3.9, and anemoi-inference 0.13 needs 3.11/],
-    [{ stage: "configure", installed: { "anemoi-inference": "0.14.1" } }, "INVALID_CONFIG", /tested with anemoi-inference 0.13, and this is 0.14.1/],
+    [
+      { stage: "configure", installed: { "anemoi-inference": "0.14.1" } },
+      "INVALID_CONFIG",
+      /tested with anemoi-inference 0.13, and this is 0.14.1/,
+    ],
     [{ stage: "load" }, "MODEL_FAILED", /: Error: no \(at here\).$/],
   ])("the failure %j is explained", (parts, code, message) =>
     withStandIn(async ({ python, weights }) => {
-      const usual = { summary: "Error: no", place: "here", python: [3, 11], installed: { "anemoi-inference": "0.13.2" } };
+      const usual = {
+        summary: "Error: no",
+        place: "here",
+        python: [3, 11],
+        installed: { "anemoi-inference": "0.13.2" },
+      };
       const model = anemoiModel({ python, env: { FAILURE: JSON.stringify({ ...usual, ...parts }) } });
       const forecast = fromInitialConditions(await readCheckpoint(weights), initial, { leadTime: 6, model });
       await expect(forecast.run()).rejects.toMatchObject({ cause: { code, message: expect.stringMatching(message) } });

@@ -77,15 +77,20 @@ describe("a .ckpt", () => {
     await expect(read(bytes)).rejects.toThrow("wrong checksum of last/anemoi.json");
   });
 
-  test.each(["C:model", "..", "/absolute", "modèle"])("is read under the top folder %s, though none could extract it", async (top) => {
-    const checkpoint = await read(zip(checkpointEntries(version1(), pointsOf(Grid.named("90/90")), top)));
-    expect([namesOf(checkpoint), checkpoint.grid?.name]).toEqual([NAMES, "90/90"]);
-  });
+  test.each(["C:model", "..", "/absolute", "modèle"])(
+    "is read under the top folder %s, though none could extract it",
+    async (top) => {
+      const checkpoint = await read(zip(checkpointEntries(version1(), pointsOf(Grid.named("90/90")), top)));
+      expect([namesOf(checkpoint), checkpoint.grid?.name]).toEqual([NAMES, "90/90"]);
+    },
+  );
 
   test("with its metadata twice under one name is refused, as Anemoi refuses it", async () => {
     const text = JSON.stringify(version1());
     const bytes = zip({ "last/anemoi.json": text, "lost/anemoi.json": text }).toString("latin1");
-    await expect(read(Buffer.from(bytes.replaceAll("lost/", "last/"), "latin1"))).rejects.toThrow("should hold only one");
+    await expect(read(Buffer.from(bytes.replaceAll("lost/", "last/"), "latin1"))).rejects.toThrow(
+      "should hold only one",
+    );
   });
 
   test("whose entry inflates to more than it states is refused", async () => {
@@ -96,7 +101,9 @@ describe("a .ckpt", () => {
 
   test("has one limit for all that is read of it", async () => {
     const arrays = { a: new Uint8Array(6000), b: new Uint8Array(6000) };
-    await expect(read(zip(checkpointEntries(version1(), arrays)), { maxBytes: 10_000 })).rejects.toThrow(/b.numpy.*maxBytes = 10000/);
+    await expect(read(zip(checkpointEntries(version1(), arrays)), { maxBytes: 10_000 })).rejects.toThrow(
+      /b.numpy.*maxBytes = 10000/,
+    );
   });
 
   test("past a limit is refused by the limit's name", async () => {
@@ -144,7 +151,10 @@ describe("metadata as text", () => {
     [{ data_indices: { data: { input: { prognostic: [0], forcing: [0] } } } }, "2t is both prognostic and forcing"],
     [{ metadata_inference: { dataset_names: ["era5"] } }, "dataset.era5 is missing"],
   ])("names the fault in %j", async (change, message) => {
-    await expect(read(JSON.stringify({ ...version1(), ...change }))).rejects.toThrow(message);
+    await expect(read(JSON.stringify({ ...version1(), ...change }))).rejects.toMatchObject({
+      code: "INVALID_CHECKPOINT",
+      message: expect.stringContaining(message),
+    });
   });
 });
 

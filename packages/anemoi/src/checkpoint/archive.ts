@@ -37,7 +37,7 @@ export async function withArchive<T>(
     return await use(await archiveOf(zip, path, limits));
   } catch (cause) {
     if (cause instanceof QubeflowError) throw cause;
-    const problem = `the zip archive is cut short, damaged or packed anew (${messageOf(cause)}). Fetch it again.`;
+    const problem = `the zip archive is cut short or damaged (${messageOf(cause)}). Fetch it again.`;
     throw invalidCheckpoint(path, problem, cause);
   } finally {
     zip?.close();

@@ -58,7 +58,8 @@ export function isSet(value: unknown): boolean {
 }
 
 export async function readMapping(path: string): Promise<Mapping> {
-  const value = parseYaml(await readText(path, { maxBytes: MOST_BYTES }), path);
+  // Python reads YAML 1.1, in which a plain `no` or `off` is false.
+  const value = parseYaml(await readText(path, { maxBytes: MOST_BYTES }), path, { wordsAsBooleans: true });
   if (isMapping(value)) return value;
   throw new QubeflowError("INVALID_CONFIG", `${path} must hold keys with values, and holds ${describeValue(value)}.`);
 }
@@ -70,5 +71,5 @@ export async function readRunFile(file: string | URL, overrides: Mapping): Promi
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => [key, value instanceof Date ? value.toISOString() : value]);
   const merged = { ...(await readMapping(path)), ...Object.fromEntries(given) };
-  return { path, run: validate(schema, interpolated(merged, path), path) };
+  return { path, run: validate(schema, interpolated(merged, path), path, "INVALID_CONFIG") };
 }

@@ -21,7 +21,7 @@ export function fieldsIn(value: unknown): Field[] {
   const isList = value instanceof FieldList || (Array.isArray(value) && value.every((item) => item instanceof Field));
   if (isList) return [...value];
   throw new QubeflowError(
-    "INVALID_INPUT",
+    "INVALID_ARGUMENT",
     `Initial conditions must be a FieldList or Fields, not ${describeValue(value)}.`,
   );
 }

@@ -31,7 +31,7 @@ const PACKAGES_OF_WEIGHTS = ["anemoi.models", "torch", "torch_geometric"];
 /** Reads Anemoi's metadata in any layout. `source` names it in errors and warnings. */
 export function parseMetadata(raw: unknown, source: string): CheckpointMetadata {
   refuseOtherDocuments(raw, source);
-  const common = validate(commonSchema, raw, source);
+  const common = validate(commonSchema, raw, source, "INVALID_CHECKPOINT");
   const arrays = common.supporting_arrays_paths;
   const parts: Part[] = common.metadata_inference?.dataset_names?.length
     ? [...new Set(common.metadata_inference.dataset_names)].map((name) => {
@@ -39,7 +39,7 @@ export function parseMetadata(raw: unknown, source: string): CheckpointMetadata 
         const interpolates = /interpolat|temporal.downscal/i.test(common.metadata_inference?.task ?? "");
         return { name, dataset, roles, timesteps, arrays: arrays?.[name], interpolates };
       })
-    : [version1Part(validate(version1Schema, raw, source), arrays, source)];
+    : [version1Part(validate(version1Schema, raw, source, "INVALID_CHECKPOINT"), arrays, source)];
 
   const frequency = common.config?.task?.output_timestep ?? common.config?.data?.frequency;
   const timings = parts.map(({ timesteps, interpolates }) =>

@@ -160,6 +160,6 @@ export function version2Dataset(raw: unknown, name: string, source: string): Raw
     dataset: z.object({ [name]: dataset }),
     metadata_inference: z.object({ [name]: summary }),
   });
-  const parts = validate(schema, raw, source);
+  const parts = validate(schema, raw, source, "INVALID_CHECKPOINT");
   return { dataset: parts.dataset[name], ...parts.metadata_inference[name] };
 }

@@ -84,7 +84,7 @@ const anemoiTask = defineTask(
  */
 export function anemoiModel(options: AnemoiModelOptions = {}): Model {
   checkOptions("anemoiModel", options, optionsSchema.keyof().options);
-  validate(optionsSchema, options, "The options of anemoiModel");
+  validate(optionsSchema, options, "The options of anemoiModel", "INVALID_ARGUMENT");
   const { config = {} } = options;
   const refuse = (keys: readonly string[], reason: string): void => {
     const key = keys.find((name) => isSet(config[name]));

@@ -107,7 +107,11 @@ describe.concurrent("qubeflow forecast, with no Python on the PATH", () => {
       /^error: The model needs 2 fields that are not in[\s\S]*param=2t/,
     ],
     [`${BASELINE} --input ic.grib --select param=msl`, 1, /Cannot select param=msl .* param has/],
-    [`${BASELINE} --input ensemble.grib --members 1/to/7/by/3 --threads 2`, 1, /^error: The model needs[\s\S]*number=4\/7/],
+    [
+      `${BASELINE} --input ensemble.grib --members 1/to/7/by/3 --threads 2`,
+      1,
+      /^error: The model needs[\s\S]*number=4\/7/,
+    ],
     [`${BASELINE} --input ic.grib --members 0`, 2, /The control alone is 0\/to\/0/],
     [BASELINE, 2, /Give the initial conditions with --input/],
     [`${BASELINE} --input ic.grib --statistics mean`, 2, /--statistics needs --members/],

@@ -209,7 +209,9 @@ describe.skipIf(sharedIsAbsent)("models in Python", () => {
     });
 
     test("a device that torch lacks", async () => {
-      await expect((await toyForecast(11, { device: "cuda:99" })).run()).rejects.toThrow(/torch cannot use the device.*--device/);
+      await expect((await toyForecast(11, { device: "cuda:99" })).run()).rejects.toThrow(
+        /torch cannot use the device.*--device/,
+      );
     });
 
     const command = (checkpoint: string, program: string) =>
