@@ -2,7 +2,7 @@
  * The phrases that error messages share: what exists, what is nearest, what was found.
  * @module
  */
-import { distance } from "fastest-levenshtein";
+import leven from "leven";
 
 type Name = string | number;
 
@@ -26,7 +26,7 @@ export function closest<T extends Name>(wanted: Name, candidates: Iterable<T>): 
   let best: T | undefined;
   let least = numeric ? Number.POSITIVE_INFINITY : Math.max(2, Math.ceil(text.length / 2));
   for (const candidate of candidates) {
-    const gap = numeric ? Math.abs(Number(candidate) - Number(text)) : distance(text, String(candidate).toLowerCase());
+    const gap = numeric ? Math.abs(Number(candidate) - Number(text)) : leven(text, String(candidate).toLowerCase());
     if (gap < least) [best, least] = [candidate, gap];
   }
   return best;

@@ -22,7 +22,7 @@ test('import "qubeflow" loads no server, queue or GRIB decoder', () => {
   expect([...packages]).toEqual(expect.arrayContaining(["engine", "workflows"]));
   expect(["server", "cluster", "grib", "regrid", "plot", "anemoi"].filter((name) => packages.has(name))).toEqual([]);
   expect(loaded.filter((specifier) => !/^(\.\/|node:)/.test(specifier)).sort()).toEqual([
-    "fastest-levenshtein",
     "kdbush",
+    "leven",
   ]);
 });
