@@ -109,7 +109,7 @@ test.each<[string, string | Uint8Array, string]>([
   ["binary data", Buffer.from([80, 75, 3, 4, 0, 0]), "binary data"],
   ["cut gzip", gzipSync(SAMPLES["fdb list"]).subarray(0, 60), "cut short"],
   ["cut JSON", SAMPLES["fdb list --json"].slice(0, -9), "not valid JSON"],
-  ["an absurd request", "retrieve, step=1/to/999999999999", "maxValues"],
+  ["an absurd request", "retrieve, step=1/to/999999999999", "maxLabels"],
   ["an absurd range of days", '[{"date": ["0001-01-01/9999-12-31"]}]', "maxRangeDays"],
   ["deep JSON", "[".repeat(100_000), "maxDepth"],
   ["a deep tree", Array.from({ length: 300 }, (_, at) => `${" ".repeat(at)}k${at}=1`).join("\n"), "maxKeys"],

@@ -20,12 +20,12 @@ import { difference, intersection, isSubset, union } from "./tree/set-operations
 import { mapMetadata, partition, product, removeKeys } from "./tree/transform.ts";
 import { TreeBuilder } from "./tree/tree-builder.ts";
 
-/** One branch of a Qube: every label in `values`, paired with every identifier of `qube`. */
+/** One branch of a Qube: every one of `labels`, paired with every identifier of `qube`. */
 export interface QubeChild {
   /** The key that the branch starts with. */
   readonly key: string;
   /** Its labels, sorted. */
-  readonly values: readonly Label[];
+  readonly labels: readonly Label[];
   /** What follows each of them. */
   readonly qube: Qube;
 }
@@ -131,7 +131,7 @@ export class Qube {
     const { root, order } = this.#stored;
     this.#children ??= Object.freeze(
       root.branches.map(({ axis, node }) =>
-        Object.freeze({ key: axis.key, values: Object.freeze(labelsOf(axis)), qube: new Qube({ root: node, order }) }),
+        Object.freeze({ key: axis.key, labels: Object.freeze(labelsOf(axis)), qube: new Qube({ root: node, order }) }),
       ),
     );
     return this.#children;

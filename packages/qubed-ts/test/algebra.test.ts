@@ -20,8 +20,8 @@ const keep = (set: PlainSet, wanted: (name: string, identifier: Identifier) => b
   new Map([...set].filter(([name, { identifier }]) => wanted(name, identifier)));
 
 function expectCompressed(qube: Qube, order: readonly string[] = qube.keys): void {
-  const labels = qube.children.flatMap(({ key, values }) =>
-    values.map((label) => JSON.stringify([key, String(label)])),
+  const labels = qube.children.flatMap(({ key, labels }) =>
+    labels.map((label) => JSON.stringify([key, String(label)])),
   );
   const subtrees = qube.children.map(({ key, qube }) => JSON.stringify([key, contentOf(qube)]));
   if (new Set(labels).size < labels.length) expect.fail(`Siblings share a label in\n${qube}`);

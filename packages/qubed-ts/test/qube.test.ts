@@ -89,7 +89,7 @@ test("named Qubes stay apart under a union, and product joins their names", () =
     ["era5/pressure", 4],
     ["era5/surface", 2],
   ]);
-  expect(both.children[0].qube.children.map(({ values }) => values)).toEqual([
+  expect(both.children[0].qube.children.map(({ labels }) => labels)).toEqual([
     ["2t", "msl"],
     ["t", "z"],
   ]);
@@ -133,7 +133,7 @@ test("a Qube does not change with what it was made from or what it hands out", (
   steps.push(12);
   metadata.name = "y";
   qube.axes().step.push(18);
-  expect(() => (qube.children[0].values as number[]).push(24)).toThrow(TypeError);
+  expect(() => (qube.children[0].labels as number[]).push(24)).toThrow(TypeError);
   expect(String(qube)).toBe("step=0/6 {name=x}");
 });
 

@@ -134,7 +134,7 @@ describe("a request for what is not there", () => {
     [{ verb: "retrieve", request: "list, param=2t" }, /^400 .* It cannot list/],
     [{ verb: "retrieve", request: '{"__proto__": "x"}' }, /^400 .*"__proto__" is no MARS key/],
     [{ verb: "retrieve", request: { format: "netcdf" } }, /^400 format is "netcdf"/],
-    [{ verb: "retrieve", request: { step: "0/to/9999999/by/1" } }, /^413 .*server's limit maxValues/],
+    [{ verb: "retrieve", request: { step: "0/to/9999999/by/1" } }, /^413 .*server's limit maxLabels/],
     [{ verb: "retrieve", request: [{ grid: "1/1" }, { param: "2t" }] }, /^400 These requests differ/],
   ])("a wrong body is refused: %j", async (body, outcome) => {
     expect(await outcomeOf(server.alice.call("/api/v1/requests/forecast", { body }))).toMatch(outcome);

@@ -330,3 +330,11 @@ test("taking an Action apart and merging it, again and again, does not double th
   }
   expect(await run(action)).toEqual([1, 38, 3]);
 });
+
+test("many scalar coordinates are printed in one row", () => {
+  const action = fromSource(() => 0, { class: "od", stream: "oper", expver: "0001", time: 0, step: [0, 6] });
+  expect(String(action)).toBe(`Action: 2 values
+└── / (step): 2 values
+      step       0, 6
+      (scalars)  class=od, stream=oper, expver=0001, time=0`);
+});

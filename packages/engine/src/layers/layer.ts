@@ -21,8 +21,7 @@ import { layersBehind, type View } from "./view.ts";
  * | fold | none | a Fold. A long fold is split into `partial` folds and a `combine` |
  * | sink | none | a Sink |
  */
-export type Kind =
-  "source" | "map" | "reduce" | "gather" | "generate" | "yield" | "fold" | "partial" | "combine" | "sink";
+type Kind = "source" | "map" | "reduce" | "gather" | "generate" | "yield" | "fold" | "partial" | "combine" | "sink";
 
 export interface Operation {
   readonly kind: Kind;

@@ -27,7 +27,7 @@ interface RemapAxis {
   readonly table: Float64Array | undefined;
 }
 
-export interface Concatenation {
+interface Concatenation {
   readonly type: "concatenation";
   readonly key: string;
   readonly size: number;

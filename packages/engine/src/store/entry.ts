@@ -29,7 +29,7 @@ export interface Manifest {
   readonly pages: readonly Page[];
 }
 
-export function damaged(store: Store, key: string, reason: string): QubeflowError {
+function damaged(store: Store, key: string, reason: string): QubeflowError {
   return new QubeflowError("STORE_DAMAGED", `The entry ${key} in the store ${store.location} ${reason}.`, { key });
 }
 

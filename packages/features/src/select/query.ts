@@ -2,8 +2,8 @@
  * Turns the body of a request into labels as the data spells them.
  * @module
  */
-import { describeValue, LimitError } from "@qubeflow/errors";
-import { type MarsRequest, parseRequest, type RequestOptions, requestQuery } from "@qubeflow/mars";
+import { describeValue } from "@qubeflow/errors";
+import { parseRequest, requestQuery } from "@qubeflow/mars";
 import { type Label, Qube } from "@qubeflow/qubed-ts";
 import type { Window } from "../request/feature.ts";
 import type { Request } from "../request/request.ts";
@@ -40,7 +40,7 @@ export function queryOf(
   { maxLabels, hasMoreKeys = false }: { maxLabels: number; hasMoreKeys?: boolean },
 ): Query {
   const extraKeys = hasMoreKeys ? Object.keys(body) : [];
-  const request = parsed(body, { available, extraKeys, maxValues: maxLabels });
+  const [request] = parseRequest({ keys: body }, { available, extraKeys, maxLabels });
   const spelled = requestQuery(request, available);
   const listed = new Map<string, readonly Label[]>(dateTimes && [["datetime", [...new Set(dateTimes)]]]);
   const open = new Map<string, Window | undefined>(windows.map((window) => [window.axis, window]));
@@ -58,15 +58,4 @@ export function queryOf(
     }
   }
   return { listed, open };
-}
-
-function parsed(body: Request["body"], options: RequestOptions & { maxValues: number }): MarsRequest {
-  try {
-    return parseRequest({ keys: body }, options)[0];
-  } catch (error) {
-    // Here maxValues is the limit on the answer, so that on the request has another name.
-    throw error instanceof LimitError
-      ? new LimitError("The number of labels in the request", "maxLabels", options.maxValues)
-      : error;
-  }
 }

@@ -15,7 +15,7 @@ export interface RequestOptions extends ClockOptions {
   /** What errors call the input. Default: a file's path. */
   readonly source?: string;
   /** The most values in all, once ranges are written out. Default 1,000,000. */
-  readonly maxValues?: number;
+  readonly maxLabels?: number;
   /** The most characters of text. Default 16,777,216. */
   readonly maxBytes?: number;
 }
@@ -27,7 +27,7 @@ export const REQUEST_OPTIONS: readonly (keyof RequestOptions)[] = [
   "available",
   "extraKeys",
   "source",
-  "maxValues",
+  "maxLabels",
   "maxBytes",
 ];
 

@@ -166,10 +166,10 @@ export class Standardizer {
   }
 
   #spend(values: number, key: string, { place }: Placed): void {
-    const { maxValues = 1_000_000 } = this.#options;
+    const { maxLabels = 1_000_000 } = this.#options;
     this.#spent += values;
-    if (this.#spent <= maxValues) return;
-    throw new LimitError(`${place().text}: with ${key}, a count of ${this.#spent} values`, "maxValues", maxValues);
+    if (this.#spent <= maxLabels) return;
+    throw new LimitError(`${place().text}: with ${key}, a count of ${this.#spent} labels`, "maxLabels", maxLabels);
   }
 }
 

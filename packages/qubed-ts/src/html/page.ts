@@ -41,7 +41,7 @@ export function qubePage(qube: Qube, { title = "Qube", depth = 2 }: PageOptions 
   // Without any "<", no label can end the script or open a comment in it.
   const data = JSON.stringify(writeStored({ root, order: qube.keys })).replaceAll("<", "\\u003c");
   const [first] = qube.children;
-  const example = first ? `, such as ${first.key}=${first.values[0]}` : "";
+  const example = first ? `, such as ${first.key}=${first.labels[0]}` : "";
   return `<!doctype html>
 <html lang="en">
 <head>

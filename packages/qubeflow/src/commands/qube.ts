@@ -38,7 +38,7 @@ export interface QubeOptions {
   readonly maxBadLines?: number;
   readonly maxRangeDays?: number;
   readonly maxFields?: number;
-  readonly maxValues?: number;
+  readonly maxLabels?: number;
   readonly maxDatacubes?: number;
   readonly maxCharacters?: number;
 }
@@ -52,7 +52,7 @@ const LIMITS: Readonly<Record<string, string>> = {
   lines: "lines in a listing",
   "line-length": "characters in a line of a listing",
   "bad-lines": "lines of a listing that are no entry",
-  values: "values in MARS requests",
+  labels: "labels in MARS requests",
   "range-days": "days in a range of CDS constraints",
   datacubes: "requests or constraints to write",
   fields: "fields in a GRIB file",

@@ -50,7 +50,7 @@ export function narrow({ qube }: Holdings, choices: Choices): { qube: Qube; isEx
     const known = `The keys are ${preview(qube.keys, "key", 30)}.${suggestion(key, qube.keys)}`;
     throw new Refusal(400, `${describeValue(key)} is no key of this collection. ${known}`);
   }
-  const [request] = parseRequest(Object.fromEntries(choices), { available: qube, maxValues: MOST_VALUES });
+  const [request] = parseRequest(Object.fromEntries(choices), { available: qube, maxLabels: MOST_VALUES });
   const selection = selectRequest(qube, request);
   if (selection.qube.size === 0) throw new Refusal(404, `Nothing is left: ${selection.unmatched}`);
   return { qube: selection.qube, isExact: selection.unmatched === undefined };
@@ -58,9 +58,9 @@ export function narrow({ qube }: Holdings, choices: Choices): { qube: Qube; isEx
 
 /** The first key on each branch that has not been chosen yet, with its labels there. */
 function frontier(qube: Qube, chosen: ReadonlySet<string>, found = new Map<string, Set<Label>>()): typeof found {
-  for (const { key, values, qube: below } of qube.children) {
+  for (const { key, labels, qube: below } of qube.children) {
     if (chosen.has(key)) frontier(below, chosen, found);
-    else for (const value of values) found.set(key, (found.get(key) ?? new Set<Label>()).add(value));
+    else for (const label of labels) found.set(key, (found.get(key) ?? new Set<Label>()).add(label));
   }
   return found;
 }

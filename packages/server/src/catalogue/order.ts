@@ -129,7 +129,7 @@ export function readOrder(text: string, context: OrderContext): Order {
   const parsed = parseRequest(split.keys, {
     available: context.qube,
     now: new Date(context.now),
-    maxValues: MOST_VALUES,
+    maxLabels: MOST_VALUES,
   });
   const given = sharedInstructions(parsed);
   const requests = parsed.map(({ keys }) => ({

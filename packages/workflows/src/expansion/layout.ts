@@ -45,8 +45,8 @@ export function layOut(qube: Qube, { without = [], maxBranches = 100_000 }: Layo
         maxBranches,
       );
     }
-    for (const { key, values, qube: below } of node.children) {
-      walk(below, nextPath(), [...box, { name: key, labels: values, scalar: values.length === 1 }]);
+    for (const { key, labels, qube: below } of node.children) {
+      walk(below, nextPath(), [...box, { name: key, labels, scalar: labels.length === 1 }]);
     }
   }
   for (const [path, group] of groups) walk(group, path, []);

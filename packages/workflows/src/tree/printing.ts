@@ -2,7 +2,7 @@
  * Shows branches as bounded text and as collapsible HTML.
  * @module
  */
-import { type Axis, type Branch, sizeOf } from "@qubeflow/engine";
+import { type Branch, sizeOf } from "@qubeflow/engine";
 import { count, preview } from "@qubeflow/errors";
 import { escapeHtml, inspectInNotebook, TREE_STYLE } from "@qubeflow/qubed-ts";
 import { dimsOf } from "./axes.ts";
@@ -10,6 +10,7 @@ import { dimsOf } from "./axes.ts";
 const MOST_BRANCHES_AS_TEXT = 40;
 const MOST_BRANCHES_AS_HTML = 1000;
 const MOST_BRANCHES_OPEN = 4;
+const MOST_SCALAR_ROWS = 3;
 
 function total(branches: readonly Branch[]): string {
   return count(
@@ -27,8 +28,18 @@ function shape({ box }: Branch): string {
   return `${lengths.length > 1 ? `${lengths.join(" × ")} = ` : ""}${count(sizeOf(box), "value")}`;
 }
 
-function labelText({ labels, scalar }: Axis, most: number): string {
-  return scalar ? `${labels[0]} (scalar)` : preview(labels, "label", most);
+/** A name and a text for each axis. Many scalar coordinates, as an FDB listing has, share one row. */
+function rowsOf({ box }: Branch, mostLabels: number): (readonly [string, string])[] {
+  const scalars = box.filter(({ scalar }) => scalar);
+  const areJoined = scalars.length > MOST_SCALAR_ROWS;
+  const rows = box
+    .filter(({ scalar }) => !(scalar && areJoined))
+    .map(
+      ({ name, labels, scalar }) =>
+        [name, scalar ? `${labels[0]} (scalar)` : preview(labels, "label", mostLabels)] as const,
+    );
+  if (!areJoined) return rows;
+  return [...rows, ["(scalars)", scalars.map(({ name, labels }) => `${name}=${labels[0]}`).join(", ")]];
 }
 
 function leftOut(branches: readonly Branch[], most: number): string[] {
@@ -37,8 +48,9 @@ function leftOut(branches: readonly Branch[], most: number): string[] {
 
 export function treeText(title: string, branches: readonly Branch[]): string {
   const blocks = branches.slice(0, MOST_BRANCHES_AS_TEXT).map((branch) => {
-    const width = Math.max(...branch.box.map(({ name }) => name.length));
-    const rows = branch.box.map((axis) => `${axis.name.padEnd(width)}  ${labelText(axis, 13)}`);
+    const named = rowsOf(branch, 13);
+    const width = Math.max(...named.map(([name]) => name.length));
+    const rows = named.map(([name, text]) => `${name.padEnd(width)}  ${text}`);
     return [`${heading(branch)}: ${shape(branch)}`, ...rows];
   });
   blocks.push(...leftOut(branches, MOST_BRANCHES_AS_TEXT).map((line) => [line]));
@@ -54,8 +66,8 @@ export function treeHtml(title: string, branches: readonly Branch[]): string {
   const details = (summary: string, note: string, open: boolean, below: readonly string[]): string =>
     `<details${open ? " open" : ""}><summary>${escapeHtml(summary)} <span class="note">${note}</span></summary><div class="below">${below.join("")}</div></details>`;
   const blocks = branches.slice(0, MOST_BRANCHES_AS_HTML).map((branch) => {
-    const rows = branch.box.map((axis) =>
-      row(`<span class="key">${escapeHtml(axis.name)}</span> ${escapeHtml(labelText(axis, 64))}`),
+    const rows = rowsOf(branch, 64).map(([name, text]) =>
+      row(`<span class="key">${escapeHtml(name)}</span> ${escapeHtml(text)}`),
     );
     return details(heading(branch), shape(branch), branches.length <= MOST_BRANCHES_OPEN, rows);
   });

@@ -20,7 +20,7 @@ function checkKeys(known: readonly string[], flag: string, keys: readonly string
 function asInRequest(qube: Qube, key: string, labels: string[], options: QubeOptions): Label[] {
   const [request] = parseRequest(
     { [key]: labels },
-    { maxValues: options.maxValues, available: qube, source: "--select" },
+    { maxLabels: options.maxLabels, available: qube, source: "--select" },
   );
   return Object.values(requestQuery(request, qube)).flat();
 }
@@ -38,13 +38,13 @@ function selected(qube: Qube, criteria: Record<string, string[]>, options: QubeO
   });
   const { step, ...others } = Object.fromEntries(query);
   const rest = qube.select(others);
-  return step ? selectByRequest(qube, { step }, { maxValues: options.maxValues }).intersection(rest) : rest;
+  return step ? selectByRequest(qube, { step }, { maxLabels: options.maxLabels }).intersection(rest) : rest;
 }
 
 export async function changed(whole: Qube, options: QubeOptions): Promise<Qube> {
-  const { select, request, missing, remove, order, schema, maxValues, maxBytes } = options;
+  const { select, request, missing, remove, order, schema, maxLabels, maxBytes } = options;
   const against = async (compare: typeof findMissing, source: string): Promise<Qube> =>
-    compare(whole, await readText(source, { maxBytes }), { source, maxValues, maxBytes });
+    compare(whole, await readText(source, { maxBytes }), { source, maxLabels, maxBytes });
   let qube = whole;
   if (request) qube = await against(selectByRequest, request);
   if (missing) qube = await against(findMissing, missing);

@@ -27,7 +27,7 @@ async function readOperand(file: string, options: QubeOptions): Promise<Operand>
     maxLines,
     maxLineLength,
     maxBadLines,
-    maxValues,
+    maxLabels,
     maxRangeDays,
     maxFields,
   } = options;
@@ -51,7 +51,7 @@ async function readOperand(file: string, options: QubeOptions): Promise<Operand>
   };
   try {
     const readOptions = {
-      ...{ maxBytes, maxKeys, maxItems, maxDepth, maxLines, maxLineLength, maxBadLines, maxValues, maxRangeDays },
+      ...{ maxBytes, maxKeys, maxItems, maxDepth, maxLines, maxLineLength, maxBadLines, maxLabels, maxRangeDays },
       format: format as ReadableFormat | undefined,
       source,
       strict: options.strict,
