@@ -18,6 +18,7 @@ async function bundle() {
     target: "node20",
     dts: true,
     fixedExtension: false,
+    checks: { pluginTimings: false },
     logLevel: "warn",
   });
   // dist/ is flat, so `new URL("./assets/<name>", import.meta.url)` means the same there as in a package's src/.
