@@ -116,6 +116,9 @@ def wide() -> Iterator[Sample]:
         for shape in ((1, 70), (129, 65), (70, 1)):
             yield packed(2, "grid_jpeg", bits, shape)
     yield packed(2, "grid_jpeg", 22, (400, 160), gaps=True)
+    # With gaps an image is one row, here of more samples than 16 bits can count.
+    for bits in (8, 12, 16):
+        yield packed(2, "grid_jpeg", bits, (400, 200), gaps=True)
     for flags, bits in ((6, 12), (30, 2), (30, 4)):
         yield packed(2, "grid_ccsds", bits, (181, 150), ccsdsFlags=flags)
     for size, blocks in ((8, 1), (16, 4096), (64, 100)):

@@ -174,3 +174,15 @@ describe("identity", () => {
     expect(() => Grid.fromJSON(EDITION_2_GRIDS.unstructured).longitudes()).toThrow("Grid.fromPoints");
   });
 });
+
+test.each([
+  [0, 40],
+  [-40, 0],
+])("a cone through the latitudes %i and %i is true to scale on both", (...standardParallels) => {
+  const area = { nx: 2, ny: 1, dx: 100, dy: 100, firstLongitude: 0, centralLongitude: 0, standardParallels };
+  for (const firstLatitude of standardParallels) {
+    const [, longitude] = Grid.fromJSON({ kind: "lambert", ...area, firstLatitude }).longitudes();
+    const metres = 6_371_229 * Math.cos((firstLatitude * Math.PI) / 180) * ((longitude * Math.PI) / 180);
+    expect(metres).toBeCloseTo(100, 4);
+  }
+});

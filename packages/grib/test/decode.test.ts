@@ -1,4 +1,5 @@
 import { join as joinPath } from "node:path";
+import { crc32, deflateSync } from "node:zlib";
 import fc from "fast-check";
 import { openGrib } from "qubeflow/grib";
 import { describe, expect, test, vi } from "vitest";
@@ -8,9 +9,11 @@ import {
   grib1,
   identification,
   integer,
+  join,
   latLon,
   message,
   NO_BITMAP,
+  type Octets,
   packBits,
   packed,
   product,
@@ -112,6 +115,31 @@ test("CCSDS gives back any samples, whichever options coded them", async () => {
     expect([...(await file.entries[0].readPoints([point], { precision: "float64" }))]).toEqual([samples[point]]);
   });
   await fc.assert(property, { seed: 2, numRuns: 250 });
+});
+
+describe("a PNG image", () => {
+  const chunk = (type: string, ...parts: Octets[]): Buffer => {
+    const body = join(Buffer.from(type), parts);
+    return join(integer(body.length - 4, 4), body, integer(crc32(body), 4));
+  };
+  /** Three grey pixels of 8 bits, after the row's filter. */
+  const image = (row: Octets, interlaced = 0): Buffer => {
+    const header = chunk("IHDR", integer(3, 4), integer(1, 4), 8, 0, 0, 0, interlaced);
+    const png = [Buffer.from("89504e470d0a1a0a", "hex"), header, chunk("IDAT", deflateSync(join(row))), chunk("IEND")];
+    return packed(3, representation(41, 3, 8), NO_BITMAP, section(7, png));
+  };
+
+  test("gives its pixels", async () => {
+    expect(await valuesIn(image([0, 7, 8, 9]))).toEqual([[7, 8, 9]]);
+  });
+
+  test.each([
+    ["is short", image([0, 7, 8]), "GRIB_DAMAGED"],
+    ["inflates past its size", image(Buffer.alloc(100_000)), "GRIB_DAMAGED"],
+    ["is interlaced", image([0, 7, 0, 9, 0, 8], 1), "GRIB_UNSUPPORTED"],
+  ])("that %s is refused", async (_, bytes, code) => {
+    await expect(valuesIn(bytes)).rejects.toMatchObject({ code });
+  });
 });
 
 describe("bitmaps and constant fields", () => {

@@ -25,7 +25,7 @@ export function integer(value: number, size: number): Buffer {
   return bytes;
 }
 
-export function float(value: number): Buffer {
+function float(value: number): Buffer {
   return Buffer.from(Float32Array.of(value).buffer).reverse();
 }
 

@@ -69,7 +69,8 @@ export function rotationOf(rotation: Rotation): GridRotation {
 function projParameters(definition: ProjectedDefinition): string {
   switch (definition.kind) {
     case "lambert": {
-      const [first, second] = definition.standardParallels;
+      // proj4 takes a parallel of 0 for one that was not given, and would make another cone.
+      const [first, second] = definition.standardParallels.map((latitude) => latitude || 1e-12);
       return `lcc +lat_1=${first} +lat_2=${second} +lat_0=${(first + second) / 2}`;
     }
     case "lambert_azimuthal_equal_area":

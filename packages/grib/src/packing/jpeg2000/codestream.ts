@@ -63,7 +63,7 @@ export function readImage(bytes: Buffer, values: number): Image {
 /** Accepts what JasPer and OpenJPEG write by default, as GRIB encoders use them, and refuses the rest by name. */
 export function readCoding({ stream, width, height, bits }: Image): Coding {
   const refuse = (feature: string): Error =>
-    unsupported(`JPEG 2000 packing (template 5.40) of ${bits} bits with ${feature}`);
+    unsupported(`JPEG 2000 packing (template 5.40) of ${width} × ${height} samples of ${bits} bits with ${feature}`);
   const hasOffset = [15, 19, 31, 35].some((octet) => unsigned(stream, octet, 4) > 0);
   if (hasOffset || unsigned(stream, 23, 4) < width || unsigned(stream, 27, 4) < height)
     throw refuse("tiles or offsets");

@@ -1,5 +1,5 @@
 /**
- * Decodes JPEG 2000 images of more than 16 bits, which the OpenJPEG build on npm clamps without a word.
+ * Decodes the JPEG 2000 images that are too deep or too long for the OpenJPEG build on npm.
  *
  * An image is a wavelet pyramid: a small low-pass band, and for each doubling of the resolution three high-pass bands.
  * Each band is cut into code-blocks. Coefficients are put straight where the inverse wavelet wants them: at each

@@ -1,6 +1,6 @@
 /**
  * JPEG 2000 packing (GRIB 2 template 5.40): the integers of simple packing as a grey image.
- * OpenJPEG decodes up to 16 bits, and `deep.ts` the rest.
+ * OpenJPEG decodes what its build on npm can, and `deep.ts` the rest.
  * @module
  */
 import { createRequire } from "node:module";
@@ -8,7 +8,7 @@ import { messageOf } from "@qubeflow/errors";
 import { damaged } from "../../errors.ts";
 import { allBytes, type Packing } from "../packing.ts";
 import { type Scaling, scaled } from "../scaling.ts";
-import { readImage } from "./codestream.ts";
+import { type Image, readImage } from "./codestream.ts";
 import { decodeDeepImage } from "./deep.ts";
 
 interface Decoder {
@@ -22,7 +22,13 @@ type Start = (
   options: Record<"print" | "printErr", (line: string) => void>,
 ) => Promise<{ J2KDecoder: new () => Decoder }>;
 
-const WIDEST_FOR_OPENJPEG = 16;
+/**
+ * That build clamps samples to 16 bits, and keeps an image's sides in 16 bits too. A field with a bitmap is stored as
+ * one row, which is often longer.
+ */
+function suitsOpenJpeg({ bits, width, height }: Image): boolean {
+  return bits <= 16 && Math.max(width, height) < 2 ** 16;
+}
 
 async function loadOpenJpeg(): Promise<(bytes: Uint8Array, bits: number, count: number) => Uint8Array | Uint16Array> {
   const start: Start = createRequire(import.meta.url)("@cornerstonejs/codec-openjpeg/decodewasmjs");
@@ -55,8 +61,7 @@ export async function loadJpeg2000(): Promise<(scaling: Scaling) => Packing> {
     unpack(data, values) {
       const bytes = allBytes(data);
       const image = readImage(Buffer.from(bytes.buffer), data.count);
-      const integers =
-        image.bits > WIDEST_FOR_OPENJPEG ? decodeDeepImage(image) : decode(bytes, image.bits, data.count);
+      const integers = suitsOpenJpeg(image) ? decode(bytes, image.bits, data.count) : decodeDeepImage(image);
       for (let index = 0; index < values.length; index++) values[index] = scaled(scaling, integers[index]);
     },
   });
