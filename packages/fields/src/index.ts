@@ -21,5 +21,5 @@ export { concatenateValues, stackValues } from "./numeric/gather.ts";
 export { lendArray } from "./numeric/lending.ts";
 export type { NumberArray, Numeric } from "./numeric/operands.ts";
 export { checkProbabilities, quantilesOf } from "./numeric/quantiles.ts";
-export type { StatisticState } from "./numeric/state.ts";
 export { type StatisticName, type StatisticOptions, statisticFold } from "./numeric/statistics.ts";
+export { commonUnits, sameUnits } from "./numeric/units.ts";

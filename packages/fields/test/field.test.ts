@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import { runInNewContext } from "node:vm";
 import { packValue, unpackValue } from "@qubeflow/engine";
-import { Field, FieldList, Grid, Qube } from "qubeflow";
+import { Field, FieldList, fromSource, Grid, Qube } from "qubeflow";
 import { describe, expect, test } from "vitest";
 
 const grid = Grid.named("O1");
@@ -48,6 +48,25 @@ describe("Field", () => {
     const received = (await unpackValue(structuredClone(packValue(new FieldList([sent, points]))))) as FieldList;
     expect([...received]).toStrictEqual([sent, points]);
     expect(received.at(0)?.grid).toBe(grid);
+  });
+});
+
+describe("assignKeys", () => {
+  const levels = fromSource(({ level }) => field({ param: "t", level, step: 6 }), { level: [500, 850], step: 6 });
+
+  test("changes the keys, the coordinates and the units", async () => {
+    const named = levels.assignKeys({ param: "pt", step: null }, { units: "degC" });
+    const [{ coords, value }] = await named.run();
+    expect([coords, value.keys]).toEqual(Array(2).fill({ param: "pt", level: 500 }));
+    expect(value.units).toBe("degC");
+    expect((await levels.assignKeys({ param: "pt" }).run()).get({ level: 850 }).units).toBe("K");
+  });
+
+  test("takes one label for each key, and only Fields", async () => {
+    expect(() => levels.assignKeys({ level: [1, 2] as never })).toThrow("one label for each key");
+    expect(() => levels.assignKeys({}, { units: 1 as never })).toThrow("units must be a text");
+    const numbers = fromSource(() => 1).assignKeys({ param: "t" });
+    await expect(numbers.run()).rejects.toThrow("assignKeys changes Fields, and a value is 1");
   });
 });
 

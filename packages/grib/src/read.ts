@@ -45,6 +45,7 @@ function provenance(
     edition: layout.edition,
     keys,
     stepType: about.stepType,
+    units: about.units,
     packing,
     bitsPerValue,
     product: headers.product.slice(),

@@ -173,7 +173,33 @@ describe("keys", () => {
   test("a key that arithmetic dropped is not made up", async () => {
     const field = await (await entryOf(small)).read();
     const { step: _, ...others } = field.keys;
-    expect(() => encodeGrib(field.with({ keys: others }))).toThrow("It has no step. Give one with the option keys");
+    expect(() => encodeGrib(field.with({ keys: others }))).toThrow("It has no step. Give it one");
+  });
+});
+
+describe("units", () => {
+  const rain = small.with({ keys: { param: "tp", date: 20250101, step: 6 } });
+
+  test("choose among namesakes however they are spelled, also for a field that was read as another", async () => {
+    const inMetres = await (await entryOf(rain)).read();
+    expect(inMetres.units).toBe("m");
+    for (const field of [rain, inMetres]) {
+      expect(await entryOf(field.with({ units: "kg/m2" }))).toMatchObject({ paramId: 228228, units: "kg m**-2" });
+    }
+  });
+
+  test("that are not the parameter's are refused", async () => {
+    for (const field of [small, await (await entryOf(small)).read()]) {
+      expect(() => encodeGrib(field.with({ units: "degC" }))).toThrow(
+        "Its values are in degC, but a reader would take t to be in K.",
+      );
+    }
+  });
+
+  test("of a variance are written, since the message says that it is one", async () => {
+    const statistics = [{ name: "variance", over: ["number"], count: 2 }] as const;
+    const entry = await entryOf(small.with({ units: "K**2", statistics }));
+    expect(entry.keys).toMatchObject({ param: "t", statistic: "variance" });
   });
 });
 

@@ -63,6 +63,24 @@ describe("writeGrib", () => {
       ]);
     }));
 
+  test("a wind speed is named with assignKeys, and the errors without it say so", () =>
+    withScratchFolder(async (folder) => {
+      const components = fromSource(
+        ({ param }) => fieldAt({ param }).with({ values: new Float32Array(grid.size).fill(param === "10u" ? 3 : 4) }),
+        { param: ["10u", "10v"] },
+      );
+      const winds = await fromGrib(await write(components, join(folder, "uv.grib")));
+      const [u, v] = ["10u", "10v"].map((param) => winds.select({ param }));
+      const speed = u.power(2).add(v.power(2)).power(0.5);
+      const path = join(folder, "out.grib");
+      await expect(write(speed, path)).rejects.toThrow('assignKeys({ param: "ws" })');
+      await expect(write(u.assignCoords({ param: "10si" }), path)).rejects.toThrow('assignKeys({ param: "10si" })');
+      await expect(write(u.power(2), path)).rejects.toThrow("Its values are in m**2 s**-2");
+      await write(speed.assignKeys({ param: "10si" }), path);
+      const { units, values } = await (await openGrib(path)).pick({ param: "10si" });
+      expect([units, values[0]]).toEqual(["m s**-1", 5]);
+    }));
+
   test("a label cannot lead out of the folder", () =>
     withScratchFolder(async (folder) => {
       await write(

@@ -4,7 +4,7 @@
  */
 type Powers = Map<string, number>;
 
-const FACTOR = /^(°?\p{L}+)(?:(?:\*\*|\^)?(-?\d+))?$/u;
+const FACTOR = /^(°?\p{L}+|%)(?:(?:\*\*|\^)?(-?\d+))?$/u;
 /** Words that make a phrase, as in "m of water equivalent" or "Code table", which is no product of units. */
 const PROSE = /\b(of|per|since|table|true|unknown)\b/i;
 const PURE_NUMBER = /^(1|\(0 ?- ?1\)|dimensionless|numeric|proportion|fraction)$/i;
@@ -45,7 +45,14 @@ export function unitsPower(units: string | undefined, exponent: number): string 
   return exponent === 1 ? units : unitsProduct("1", units, exponent);
 }
 
+/** Whether two spellings mean the same units. Undefined where one is absent or cannot be read. */
+export function sameUnits(left: string | undefined, right: string | undefined): boolean | undefined {
+  if (left !== undefined && left === right) return true;
+  const quotient = unitsProduct(left, right, -1);
+  return quotient === undefined ? undefined : quotient === "1";
+}
+
 /** The units of a sum: those of both terms, however each spells them. */
 export function commonUnits(left: string | undefined, right: string | undefined): string | undefined {
-  return left === right || unitsProduct(left, right, -1) === "1" ? left : undefined;
+  return sameUnits(left, right) ? left : undefined;
 }

@@ -8,7 +8,7 @@ import { parseDate, parseStep, parseTime, type Step } from "@qubeflow/mars";
 import type { Identifier, Label } from "@qubeflow/qubed-ts";
 import { type CodeTable, centreName, marsClass, marsStream, marsType } from "../keys/code-tables.ts";
 import { ECMWF } from "../keys/local-sections.ts";
-import { type Origin, originOf } from "./origin.ts";
+import { type Origin, originOf, parameterUnits } from "./origin.ts";
 import { cannotEncode } from "./section-writer.ts";
 
 export interface Meaning {
@@ -122,7 +122,12 @@ export function meaningOf(field: Field, keys: Readonly<Identifier>): Meaning {
   );
   const needed = ["param", "date", ...dropped.filter((key) => key !== "level" || keys.levtype !== "sfc")];
   const lacking = needed.find((key) => keys[key] === undefined);
-  if (lacking) throw cannotEncode(`It has no ${lacking}. Give one with the option keys: { ${lacking}: ... }.`);
+  if (lacking) {
+    const keysToGive = `{ ${lacking}: ${lacking === "param" ? '"ws"' : "..."} }`;
+    throw cannotEncode(
+      `It has no ${lacking}. Give it one, as with action.assignKeys(${keysToGive}) or the option keys.`,
+    );
+  }
 
   const ofMembers =
     field.statistics.findLast(({ over }) => over.some((key) => MEMBER_DIMENSIONS.includes(key))) ??
@@ -132,7 +137,7 @@ export function meaningOf(field: Field, keys: Readonly<Identifier>): Meaning {
   const labelled = ofMembers && (TYPES[ofMembers.name] ?? OTHER_TYPE);
   return {
     keys,
-    units: field.units,
+    units: parameterUnits(field),
     origin,
     centre: keys.origin === undefined ? ECMWF : codeOf(centreName, "origin", keys.origin, 0, 254),
     date: dateOf(keys.hdate ?? keys.date, origin),

@@ -123,7 +123,8 @@ export function encodeMessage(field: Field, given: EncodeGribOptions, defaults: 
 /**
  * One field as one GRIB message. NaN is written as missing, and a statistic over members or steps is labelled as such.
  * Keys for which GRIB has no place are left out.
- * @throws {QubeflowError} `GRIB_CANNOT_ENCODE`, if the field lacks `param` or `date`, or the edition cannot hold it.
+ * @throws {QubeflowError} `GRIB_CANNOT_ENCODE`, if the field lacks `param` or `date`, if its units are not those of
+ * its parameter, or if the edition cannot hold it.
  * @example await writeFile("t.grib2", encodeGrib(field, { packing: "ccsds", bitsPerValue: 12 }))
  */
 export function encodeGrib(field: Field, options: EncodeGribOptions = {}): Uint8Array {

@@ -30,7 +30,7 @@ export interface Packing {
   readonly precision: Precision;
 }
 
-const OPTIONS = ["edition", "packing", "bitsPerValue", "decimals", "keys"] as const;
+export const ENCODING_OPTIONS = ["edition", "packing", "bitsPerValue", "decimals", "keys"] as const;
 const PACKINGS = ["simple", "ieee", "ccsds", "complex"] as const;
 const USUAL_BITS = 16;
 
@@ -44,7 +44,7 @@ function checkWhole(name: string, value: unknown, least: number, most: number): 
 }
 
 export function checkEncoding(options: EncodeGribOptions): void {
-  checkOptions("Writing GRIB", options, OPTIONS);
+  checkOptions("encodeGrib", options, ENCODING_OPTIONS);
   const { edition, packing, bitsPerValue, decimals, keys = {} } = options;
   checkWhole("edition", edition, 1, 2);
   if (packing !== undefined && !PACKINGS.includes(packing)) {

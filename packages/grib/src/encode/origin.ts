@@ -2,7 +2,7 @@
  * The headers of the message that a field was read from. They say much that keys do not, and are kept where they hold.
  * @module
  */
-import type { Field } from "@qubeflow/fields";
+import { type Field, sameUnits } from "@qubeflow/fields";
 import type { Identifier } from "@qubeflow/qubed-ts";
 import { ibmFloat, ieeeFloat, unsigned } from "../messages/section.ts";
 
@@ -11,6 +11,7 @@ export interface Origin {
   readonly edition: 1 | 2;
   readonly keys: Readonly<Identifier>;
   readonly stepType?: string;
+  readonly units?: string;
   readonly packing: string;
   readonly bitsPerValue: number;
   readonly product: Uint8Array;
@@ -28,8 +29,18 @@ export const NARROWING_KEYS: readonly string[] =
   constituent source size wavelength period mode partition tile tileattribute pattern wavenumber indexingDate
   dataset activity experiment generation resolution georef`.split(/\s+/);
 
+/** The field's units, unless the message says by other means than its parameter why they are not the parameter's. */
+export function parameterUnits({ units, keys, statistics }: Field): string | undefined {
+  const changed = statistics.some(({ name }) => name === "variance" || name === "prod" || name === "probability");
+  // A gradient has no parameter of its own, and MIR too writes it under that of the field.
+  return changed || "derivative" in keys ? undefined : units;
+}
+
+/** In other units a field is of another parameter, even if that has the same short name. */
 export function originOf(field: Field): Origin | undefined {
-  return field.attributes.grib as Origin | undefined;
+  const origin = field.attributes.grib as Origin | undefined;
+  if (!origin || sameUnits(origin.units, parameterUnits(field)) !== false) return origin;
+  return { ...origin, keys: { ...origin.keys, param: "" } };
 }
 
 /** Whether these keys have the labels that they had in the message, or are absent as they were there. */

@@ -3,7 +3,8 @@
  * @module
  */
 import { describeValue, type QubeflowError } from "@qubeflow/errors";
-import { type GribKeys, loadParameters, parameterLabel } from "@qubeflow/mars";
+import { sameUnits } from "@qubeflow/fields";
+import { type GribKeys, loadParameters, type Parameter, parameterLabel } from "@qubeflow/mars";
 import type { Label } from "@qubeflow/qubed-ts";
 import type { Meaning } from "./meaning.ts";
 import { cannotEncode } from "./section-writer.ts";
@@ -26,6 +27,21 @@ const BARE_CODES = /^\d+(\.\d+){1,2}$/;
 const MOST_REMEMBERED = 4096;
 const remembered = new Map<string, ParameterCodes[]>();
 
+/**
+ * The namesakes in the field's units, or failing those in the units of the usual one. GRIB stores no units, so values
+ * in others than the parameter's would be misread.
+ */
+function inUnits(namesakes: readonly Parameter[], units: string | undefined): Parameter[] {
+  const [usual] = namesakes;
+  const fitting = namesakes.filter((parameter) => sameUnits(parameter.units, units));
+  if (!usual || fitting.length > 0) return fitting;
+  if (sameUnits(usual.units, units) !== false) return namesakes.filter((parameter) => parameter.units === usual.units);
+  throw cannotEncode(
+    `Its values are in ${units}, but a reader would take ${usual.shortName} to be in ${usual.units}. ` +
+      "Convert them, or say what they are with action.assignKeys({ param }, { units }).",
+  );
+}
+
 function lookUp(
   { keys: { param }, units }: Meaning,
   edition: 1 | 2,
@@ -34,10 +50,7 @@ function lookUp(
 ): ParameterCodes[] {
   const table = loadParameters();
   const message = { centre, tablesVersion, subCentre: 0, localTablesVersion: 0 };
-  // Namesakes differ in units, so one may stand in for another only where those agree.
-  const wantedUnits = table.find(param, { units })?.units;
-  const namesakes = table.findAll(param).filter((parameter) => parameter.units === wantedUnits);
-  const known = namesakes.flatMap((parameter) =>
+  const known = inUnits(table.findAll(param), units).flatMap((parameter) =>
     table
       .toGrib(edition, parameter.id, message)
       .map((codes) => ({ label: parameterLabel(parameter), codes, tablesVersion })),
@@ -69,7 +82,5 @@ export function unknownParameter({ keys: { param } }: Meaning, edition: 1 | 2): 
     loadParameters().find(param) || BARE_CODES.test(String(param))
       ? `GRIB ${edition} has no code for param=${param} at this centre.`
       : `No parameter is called ${describeValue(param)}.`;
-  return cannotEncode(
-    `${reason} Give a short name, an id or the codes ("0.1.8"; "61.2" in GRIB 1) as keys: { param }.`,
-  );
+  return cannotEncode(`${reason} Give param as a short name, an id or the codes ("0.1.8"; "61.2" in GRIB 1).`);
 }

@@ -6,13 +6,16 @@ import { createHash } from "node:crypto";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Context, type Coords, defineTask, type Sink } from "@qubeflow/engine";
-import { describeValue, QubeflowError, suggestion } from "@qubeflow/errors";
-import { describeKeys, type Field, FieldList } from "@qubeflow/fields";
+import { checkOptions, describeValue, QubeflowError, suggestion } from "@qubeflow/errors";
+import { describeKeys, Field, FieldList } from "@qubeflow/fields";
+import { loadParameters, parameterLabel } from "@qubeflow/mars";
 import type { Action } from "@qubeflow/workflows";
 import { encodeMessage, joined } from "./message.ts";
-import { checkEncoding, type EncodeGribOptions, invalidOption } from "./options.ts";
+import { checkEncoding, ENCODING_OPTIONS, type EncodeGribOptions, invalidOption } from "./options.ts";
 import { OrderedFile } from "./ordered-file.ts";
+import type { Origin } from "./origin.ts";
 import { fillPath, placeholdersOf } from "./path-template.ts";
+import { cannotEncode } from "./section-writer.ts";
 
 /** Where and how `writeGrib` writes. */
 export interface WriteGribOptions extends EncodeGribOptions {
@@ -33,11 +36,24 @@ interface Encoded {
 const WAITING_BYTES = 32 * 2 ** 20;
 const BRANCH = "path";
 
+/** `assignCoords` leaves Fields as they are, so a result that was renamed by it would go out under its old name. */
+function refuseOldName({ keys, attributes }: Field, { param }: Coords): void {
+  const asRead = keys.param !== undefined && keys.param === (attributes.grib as Origin | undefined)?.keys.param;
+  if (!asRead || param === undefined || String(param) === String(keys.param)) return;
+  const named = loadParameters().findAll(param).map(parameterLabel);
+  if (named.length === 0 || named.includes(keys.param)) return;
+  throw cannotEncode(
+    `The Action has param=${param}, but its Field is still ${keys.param}. ` +
+      `Rename both with assignKeys({ param: ${describeValue(param)} }).`,
+  );
+}
+
 const encodeFields = defineTask(
   import.meta.url,
   "encodeGrib",
   (options: EncodeGribOptions) =>
     (value: Field | FieldList, coords: Coords): Encoded => {
+      if (value instanceof Field && options.keys?.param === undefined) refuseOldName(value, coords);
       const messages = (value instanceof FieldList ? [...value] : [value]).map((field) =>
         encodeMessage(field, options, coords),
       );
@@ -105,7 +121,7 @@ function fileSink(
         if (other !== undefined) {
           throw clash(
             `Nothing in ${target.path} would tell ${other} from ${place}: GRIB has no place for what they differ in, or ` +
-              "their Fields have the same keys. Put that key or {path} in the path, or give the Fields keys of their own.",
+              "their Fields have the same keys. Put that key or {path} in the path, or give the Fields keys of their own with assignKeys.",
             target.path,
           );
         }
@@ -136,6 +152,7 @@ function withBranchNames<T>(action: Action<T>): Action<T> {
  * @example await forecast.mean("number").pipe(writeGrib({ path: "mean/{param}.grib" })).run()
  */
 export function writeGrib(options: WriteGribOptions): (action: Action<Field | FieldList>) => Action<string> {
+  checkOptions("writeGrib", options ?? {}, ["path", ...ENCODING_OPTIONS]);
   const { path, ...encoding } = options ?? {};
   if (!(path instanceof URL) && (typeof path !== "string" || path === "")) {
     throw invalidOption(
