@@ -28,3 +28,9 @@ export function checkCount(name: string, value: number, most = 1_000_000, altern
   const message = `${name} must be a whole number from 1 to ${most}${alternative}, and is ${describeValue(value)}.`;
   throw new QubeflowError("INVALID_ARGUMENT", message);
 }
+
+/** Reads a size such as `1500`, `500M` or `20 GiB`, whose units count in powers of 1,024. NaN for anything else. */
+export function parseBytes(text: string): number {
+  const [, amount, unit] = /^(\d+(?:\.\d+)?) ?([KMGT]?)(?:i?B)?$/i.exec(text.trim()) ?? [];
+  return Math.floor(Number(amount) * 1024 ** (unit ? "KMGT".indexOf(unit.toUpperCase()) + 1 : 0));
+}

@@ -2,6 +2,7 @@
  * Parsers for option values that several commands take.
  * @module
  */
+import { parseBytes } from "@qubeflow/errors";
 import { InvalidArgumentError } from "commander";
 
 /** A parser for whole numbers from `least` upwards. */
@@ -33,9 +34,8 @@ export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
 
-/** Reads `1500`, `500M` or `20GiB`. Units count in powers of 1,024. */
 export function byteCount(text: string): number {
-  const [, amount, unit] = /^(\d+(?:\.\d+)?) ?([KMGT]?)(?:i?B)?$/i.exec(text) ?? [];
-  if (amount === undefined) throw new InvalidArgumentError("Give a number of bytes, with K, M, G or T if you like.");
-  return Math.floor(Number(amount) * 1024 ** (unit ? "KMGT".indexOf(unit.toUpperCase()) + 1 : 0));
+  const bytes = parseBytes(text);
+  if (Number.isNaN(bytes)) throw new InvalidArgumentError("Give a number of bytes, with K, M, G or T if you like.");
+  return bytes;
 }

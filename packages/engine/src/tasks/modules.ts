@@ -9,7 +9,8 @@ import { QubeflowError } from "@qubeflow/errors";
 import type { Jiti } from "jiti";
 
 let typeScriptLoader: Promise<Jiti> | undefined;
-let loadingForWorker: string | undefined;
+/** The modules being imported for their definitions, each once for every import under way. */
+const loadingForWorker: string[] = [];
 
 /** Imports a module by URL. TypeScript is compiled on the way; everything else is left to Node. */
 export async function importModule(url: string): Promise<Record<string, unknown>> {
@@ -20,11 +21,11 @@ export async function importModule(url: string): Promise<Record<string, unknown>
 
 /** Imports a module for its definitions. Should it start a run on the way, it is a script and not a module of tasks. */
 export async function importDefinitions(url: string): Promise<void> {
-  loadingForWorker = url;
+  loadingForWorker.push(url);
   try {
     await importModule(url);
   } finally {
-    loadingForWorker = undefined;
+    loadingForWorker.splice(loadingForWorker.indexOf(url), 1);
   }
 }
 
@@ -35,8 +36,8 @@ function rerunError(found: string, module: string): QubeflowError {
 
 export function refuseRunDuringImport(): void {
   // Only on the main thread can another run start meanwhile, in a program that is both a worker and a client.
-  if (loadingForWorker === undefined || (isMainThread && !isCalledFrom(loadingForWorker))) return;
-  throw rerunError(`Importing ${loadingForWorker} in a worker ran the script again.`, loadingForWorker);
+  const module = loadingForWorker.find((url) => !isMainThread || isCalledFrom(url));
+  if (module !== undefined) throw rerunError(`Importing ${module} in a worker ran the script again.`, module);
 }
 
 function isCalledFrom(module: string): boolean {

@@ -9,10 +9,11 @@ import type { Action } from "@qubeflow/workflows";
 import { Command, InvalidArgumentError } from "commander";
 import { selection, wholeNumber } from "../arguments.ts";
 import { printLines } from "../print-lines.ts";
+import { MEMBERS_HELP, members } from "./forecast/members.ts";
 
 interface Flags {
   readonly leadTime?: string;
-  readonly members?: number;
+  readonly members?: number | number[];
   readonly select?: Record<string, string[]>;
   readonly graph?: string;
   readonly json?: boolean;
@@ -72,7 +73,7 @@ async function plan(path: string, flags: Flags): Promise<void> {
   }
   const byName = new Map<string, number>();
   for (const { name, tasks } of graph.layers) byName.set(name, (byName.get(name) ?? 0) + tasks);
-  const shares = [...byName].map(([name, tasks]) => count(tasks, `× ${name}`, `× ${name}`)).join(", ");
+  const shares = [...byName].map(([name, tasks]) => `${name} × ${tasks.toLocaleString("en")}`).join(", ");
   await printLines([String(action), `${count(action.size, noun)}, ${count(graph.size, "task")}: ${shares}`]);
 }
 
@@ -83,10 +84,10 @@ export function planCommand(): Command {
     )
     .argument("<file>", "a checkpoint or its metadata (.ckpt, JSON, YAML), a workflow (.ts, .js), or a GRIB file")
     .option("--lead-time <duration>", "for a checkpoint: hours, or such as 36h (default: 10D)")
-    .option("--members <count>", "for a checkpoint: the size of the ensemble", wholeNumber(1))
+    .option("--members <members>", `for a checkpoint: ${MEMBERS_HELP}`, members)
     .option("--select <keys>", "only the values that match, as in param=2t/msl,step=6", selection)
     .option("--graph <file>", "write the task graph as .svg, .dot or .json", graphPath)
-    .option("--max-tasks <count>", "the most tasks in the graph (default 30,000,000)", wholeNumber(1))
+    .option("--max-tasks <count>", "the most tasks in the graph (default: 30,000,000)", wholeNumber(1))
     .option("--json", "an object with size, tasks, branches and layers")
     .addHelpText("after", "\nExample:\n  qubeflow plan aifs.ckpt --lead-time 10D --members 50 --graph plan.svg")
     .action(plan);
