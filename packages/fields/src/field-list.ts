@@ -1,13 +1,10 @@
-import { count, describeValue, preview, QubeflowError, suggestion } from "@qubeflow/errors";
-import { compareLabels, type Identifier, type Label, Qube } from "@qubeflow/qubed-ts";
-import { describeKeys, Field } from "./field.ts";
+import { count, describeValue, QubeflowError } from "@qubeflow/errors";
+import { type Identifier, type Label, Qube } from "@qubeflow/qubed-ts";
+import { Field } from "./field.ts";
+import { KeyIndex, labelOf } from "./key-index.ts";
 
 /** For each key a label, a list of labels or a test. A field that lacks a key does not match. */
 export type FieldCriteria = Readonly<Record<string, Label | readonly Label[] | ((label: Label) => boolean)>>;
-
-function labelOf(field: Field, key: string): Label | undefined {
-  return Object.hasOwn(field.keys, key) ? field.keys[key] : undefined;
-}
 
 function matcher(key: string, wanted: FieldCriteria[string]): (field: Field) => boolean {
   let accepts: (label: Label) => boolean;
@@ -27,42 +24,13 @@ function matcher(key: string, wanted: FieldCriteria[string]): (field: Field) => 
   };
 }
 
-function distinctLabels(fields: readonly Field[], key: string): Label[] {
-  const labels = fields.flatMap((field) => labelOf(field, key) ?? []);
-  return [...new Map(labels.map((label) => [String(label), label])).values()].sort(compareLabels);
-}
-
-/** Narrows the fields key by key, to name the one at which none is left. */
-function whyNone(all: readonly Field[], identifier: Readonly<Identifier>): string {
-  let fields = all;
-  for (const [key, label] of Object.entries(identifier)) {
-    const remaining = fields.filter(matcher(key, label));
-    if (remaining.length === 0 && fields.length > 0) {
-      const labels = distinctLabels(fields, key);
-      const among = fields === all ? "" : "among those that match the keys before it, ";
-      if (labels.length === 0) return `${among}no field has the key ${key}.`;
-      return `${among}${key} has ${preview(labels)}.${suggestion(label, labels)}`;
-    }
-    fields = remaining;
-  }
-  return "the list is empty.";
-}
-
-function whySeveral(fields: readonly Field[]): string {
-  const keys = new Set(fields.flatMap((field) => Object.keys(field.keys)));
-  const differing = [...keys].filter((key) => new Set(fields.map((field) => `${labelOf(field, key)}`)).size > 1);
-  const choices = differing.map((key) => `${key} (${preview(distinctLabels(fields, key))})`);
-  const remedy = differing.length > 0 ? `They differ in ${choices.join(", ")}.` : "They have the same keys.";
-  return `${count(fields.length, "field")} match. ${remedy}`;
-}
-
 /** Fields in a fixed order, found by their keys. Labels match when they print alike. */
 export class FieldList implements Iterable<Field> {
   readonly #fields: readonly Field[];
-  /** For each set of keys that `pick` was asked by, the fields by their labels. */
-  readonly #indexes = new Map<string, Map<string, Field[]>>();
+  #index: KeyIndex<Field> | undefined;
   #qube: Qube | undefined;
 
+  /** Keeps the order, and fields with the same keys. The list is copied, and the values are not. */
   constructor(fields: Iterable<Field> = []) {
     const iterable = typeof (fields as Partial<Iterable<Field>> | null)?.[Symbol.iterator] === "function";
     this.#fields = iterable ? [...fields] : [];
@@ -101,35 +69,20 @@ export class FieldList implements Iterable<Field> {
   }
 
   /**
-   * The one field that has these labels; it may have further keys.
+   * The one field that has these labels. It may have further keys, unless another has exactly these.
    * @throws {QubeflowError} `NO_MATCH` or `SEVERAL_MATCHES`, saying what exists.
    */
   pick(identifier: Readonly<Identifier>): Field {
-    const keys = Object.keys(identifier);
-    const found = this.#indexBy(keys).get(JSON.stringify(keys.map((key) => String(identifier[key])))) ?? [];
-    if (found.length === 1) return found[0];
-    const [code, reason] =
-      found.length === 0 ? ["NO_MATCH", whyNone(this.#fields, identifier)] : ["SEVERAL_MATCHES", whySeveral(found)];
-    throw new QubeflowError(code, `Cannot pick ${describeKeys(identifier)}: ${reason}`, { identifier });
+    this.#index ??= new KeyIndex(this.#fields);
+    return this.#index.one(identifier);
   }
 
-  #indexBy(keys: readonly string[]): Map<string, Field[]> {
-    const name = JSON.stringify(keys);
-    let index = this.#indexes.get(name);
-    if (index) return index;
-    index = new Map();
-    for (const field of this.#fields) {
-      const labels = JSON.stringify(keys.map((key) => labelOf(field, key)?.toString()));
-      if (!index.get(labels)?.push(field)) index.set(labels, [field]);
-    }
-    this.#indexes.set(name, index);
-    return index;
-  }
-
+  /** The fields, in their order. */
   [Symbol.iterator](): Iterator<Field> {
     return this.#fields[Symbol.iterator]();
   }
 
+  /** The number of fields, and their keys as a tree. */
   toString(): string {
     return `FieldList of ${count(this.size, "field")}${this.size > 0 ? `\n${this.qube}` : ""}`;
   }

@@ -15,6 +15,8 @@ export { circleCounts, gaussianLatitude, nearestGaussianRow, pointsBetween } fro
 export { Grid } from "./grid/grid.ts";
 export { eastOfGreenwich, type GridProjection, type GridRotation } from "./grid/projection.ts";
 export type { GridRow } from "./grid/rows.ts";
+export { groupBy } from "./group-by.ts";
+export { KeyIndex } from "./key-index.ts";
 export * from "./locate/index.ts";
 export { type ArithmeticOperation, arithmetic } from "./numeric/arithmetic.ts";
 export { concatenateValues, stackValues } from "./numeric/gather.ts";

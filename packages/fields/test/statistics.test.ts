@@ -1,8 +1,15 @@
 import { packValue, unpackValue } from "@qubeflow/engine";
 import fc from "fast-check";
-import { Field, FieldList, Grid, type Numeric } from "qubeflow";
+import { Field, FieldList, Grid } from "qubeflow";
 import { describe, expect, test } from "vitest";
-import { lendArray, quantilesOf, type StatisticName, type StatisticOptions, statisticFold } from "../src/index.ts";
+import {
+  lendArray,
+  type Numeric,
+  quantilesOf,
+  type StatisticName,
+  type StatisticOptions,
+  statisticFold,
+} from "../src/index.ts";
 
 const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
 

@@ -1,8 +1,8 @@
-import { count, QubeflowError } from "@qubeflow/errors";
+import { checkOptions, count, QubeflowError } from "@qubeflow/errors";
 import { describeKeys, type Field, type Grid } from "@qubeflow/fields";
 import { dateTimeOf, parseStep } from "@qubeflow/mars";
 import type { Identifier, Label } from "@qubeflow/qubed-ts";
-import { located } from "./errors.ts";
+import { ifPossible, located } from "./errors.ts";
 import { type GribLocator, loadHeaders } from "./locator.ts";
 import { messageChunks, messageLength } from "./message-bytes.ts";
 import { type Allocate, allocatorFor, type Precision, readField, withMessage } from "./read.ts";
@@ -10,10 +10,14 @@ import { readManyPoints } from "./read-points.ts";
 import type { SharedGrid } from "./shared-grid.ts";
 import { checkedGrid } from "./stored-field.ts";
 
+/** How the values of a field are handed over. */
 export interface GribReadOptions {
-  /** `"float32"` unless the file was opened with another. */
+  /** Default: as the file was opened. */
   readonly precision?: Precision;
-  /** An array to decode into, with one place for each value. Reusing one spares a loop its allocations. */
+  /**
+   * In place of `precision`: an array to decode into, with one place for each value. Reusing one spares a loop its
+   * allocations, and overwrites the values of the Field that was read into it before.
+   */
   readonly into?: Float32Array | Float64Array;
 }
 
@@ -21,30 +25,43 @@ export interface GribReadOptions {
 export interface GribEntry {
   /** The field's MARS keys. No two entries of a file have the same. */
   readonly keys: Readonly<Identifier>;
+  /** The file's absolute path, or `(memory)` for bytes. */
   readonly path: string;
   /** Where the field's message starts, in bytes. Several fields may share a message. */
   readonly offset: number;
   /** The size of `bytes()`. */
   readonly length: number;
+  /** Of GRIB. One file may hold both. */
   readonly edition: 1 | 2;
-  /** The producer: `ecmf`, `kwbc`, or the WMO's number for it. */
-  readonly centre: Label;
-  /** The parameter's number, full name and units. Undefined for an unknown parameter. */
+  /** The centre that made it: `ecmf`, `kwbc`, or the WMO's number. It is given also where the keys leave it out. */
+  readonly origin: Label;
+  /** ecCodes' number for the parameter, such as 167. Undefined for an unknown parameter. */
   readonly paramId: number | undefined;
+  /** The parameter's full name, such as `2 metre temperature`. Undefined for an unknown parameter. */
   readonly name: string | undefined;
+  /** As ecCodes spells them: `m s**-1`. Undefined for an unknown parameter. */
   readonly units: string | undefined;
-  /** These three are as in ecCodes: `heightAboveGround`, `accum`, `grid_ccsds`. */
+  /** As in ecCodes: `heightAboveGround`. Undefined where the message has no level. */
   readonly typeOfLevel: string | undefined;
+  /** As in ecCodes: `instant`, `accum`, `max`. */
   readonly stepType: string | undefined;
+  /** ecCodes' `packingType`: `grid_simple`, `grid_ccsds`. */
   readonly packing: string;
+  /** As the message states it. It is 0 for a constant field. */
   readonly bitsPerValue: number;
   /** The end of the step. Undefined where the message has no real date, as in a climatology. */
   readonly validTime: Date | undefined;
-  /** @throws {QubeflowError} `GRIB_UNSUPPORTED`, naming the template. */
+  /**
+   * Where the values lie.
+   * @throws {QubeflowError} `GRIB_UNSUPPORTED`, naming the template, `GRIB_DAMAGED`, or `LIMIT_EXCEEDED`.
+   */
   readonly grid: Grid;
-  /** Whether the components of a vector lie along the grid's axes, and not towards east and north. */
+  /** Whether the components of a vector lie along the grid's axes, and not towards east and north. Throws as `grid`. */
   readonly windsFollowGrid: boolean;
-  /** Decodes the field. Missing values are NaN. */
+  /**
+   * Decodes the field. Missing values are NaN.
+   * @throws {QubeflowError} `GRIB_UNSUPPORTED`, `GRIB_DAMAGED` or `GRIB_CHANGED`, with the file and the byte offset.
+   */
   read(options?: GribReadOptions): Promise<Field>;
   /** The values at these indices into the grid's points, in any order. Reads and decodes as little as it can. */
   readPoints(indices: ArrayLike<number>, options?: GribReadOptions): Promise<Float32Array | Float64Array>;
@@ -54,7 +71,7 @@ export interface GribEntry {
 
 function allocatorInto(into: Float32Array | Float64Array, path: string): Allocate {
   return (length) => {
-    if (into.length === length && /^Float(32|64)Array$/.test(into[Symbol.toStringTag])) return into;
+    if (into?.length === length && /^Float(32|64)Array$/.test(into[Symbol.toStringTag])) return into;
     const message = `into must be a Float32Array or a Float64Array of ${count(length, "value")}.`;
     throw new QubeflowError("INVALID_ARGUMENT", message, { path });
   };
@@ -87,7 +104,7 @@ export class Entry implements GribEntry {
   get edition(): 1 | 2 {
     return this.#locator.layout.edition;
   }
-  get centre(): Label {
+  get origin(): Label {
     return this.#locator.about.centre;
   }
   get paramId(): number | undefined {
@@ -115,12 +132,7 @@ export class Entry implements GribEntry {
   get validTime(): Date | undefined {
     const { date, hdate = date, time, step = 0 } = this.keys;
     const { second = 0 } = this.#locator.about;
-    try {
-      return dateTimeOf({ date: Number(hdate), time: Number(time) }, parseStep(step).end + second);
-    } catch (error) {
-      if (error instanceof QubeflowError) return undefined;
-      throw error;
-    }
+    return ifPossible(() => dateTimeOf({ date: Number(hdate), time: Number(time) }, parseStep(step).end + second));
   }
 
   get grid(): Grid {
@@ -132,15 +144,16 @@ export class Entry implements GribEntry {
   }
 
   get windsFollowGrid(): boolean {
-    return this.#sharedGrid().windsFollowGrid;
+    const { definition } = this.grid;
+    return "windsFollowGrid" in definition && definition.windsFollowGrid === true;
   }
 
   async read(options?: GribReadOptions): Promise<Field> {
-    return readField(this.#locator, this.#allocator(options));
+    return readField(this.#locator, this.#allocator("read", options));
   }
 
   async readPoints(indices: ArrayLike<number>, options?: GribReadOptions): Promise<Float32Array | Float64Array> {
-    const allocate = this.#allocator(options);
+    const allocate = this.#allocator("readPoints", options);
     const [picked] = await readManyPoints([{ locator: this.#locator, indices }]);
     const values = allocate(picked.length);
     values.set(picked);
@@ -160,8 +173,12 @@ export class Entry implements GribEntry {
     return this.#grid;
   }
 
-  #allocator({ into, precision = this.#locator.options.precision }: GribReadOptions = {}): Allocate {
-    return into ? allocatorInto(into, this.path) : allocatorFor(precision);
+  #allocator(caller: string, options: GribReadOptions = {}): Allocate {
+    checkOptions(caller, options, ["precision", "into"]);
+    const { into, precision } = options;
+    if (into === undefined) return allocatorFor(precision ?? this.#locator.options.precision);
+    if (precision === undefined) return allocatorInto(into, this.path);
+    throw new QubeflowError("INVALID_ARGUMENT", "Give into or precision, not both: the array has its own precision.");
   }
 }
 

@@ -1,6 +1,6 @@
 import { QubeflowError } from "@qubeflow/errors";
 
-type Code = "GRIB_DAMAGED" | "GRIB_TRUNCATED" | "GRIB_UNSUPPORTED" | "GRIB_CHANGED" | "NOT_GRIB";
+type Code = "GRIB_DAMAGED" | "GRIB_TRUNCATED" | "GRIB_UNSUPPORTED" | "GRIB_CHANGED" | "INVALID_GRIB";
 
 /** A GRIB file, or a message in it, cannot be read. `details` has the `path` and the byte `offset` of the message. */
 export class GribError extends QubeflowError {
@@ -25,4 +25,14 @@ export function located(error: unknown, path: string, offset: number): unknown {
   if (!(error instanceof QubeflowError) || "path" in error.details || error.code === "LIMIT_EXCEEDED") return error;
   const code = error.code.includes("UNSUPPORTED") ? "GRIB_UNSUPPORTED" : "GRIB_DAMAGED";
   return new GribError(code, error.message, { path, offset, cause: error.cause });
+}
+
+/** For what a real file may lack: a date in a climatology, or a grid that we can read. */
+export function ifPossible<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof QubeflowError) return undefined;
+    throw error;
+  }
 }

@@ -25,6 +25,7 @@ import { fileSource, type Source, withSource } from "./source.ts";
 /** A path, a `file:` URL, or the bytes of one or more messages. Bytes are not copied. */
 export type GribInput = string | URL | Uint8Array;
 
+/** How files are indexed and decoded. Passing a limit is the error `LIMIT_EXCEEDED`. */
 export interface OpenGribOptions {
   /** What fields are decoded to. Default `"float32"`. */
   readonly precision?: Precision;
@@ -34,10 +35,11 @@ export interface OpenGribOptions {
   readonly maxFields?: number;
   /** In one field; checked when it is read. Default 268,435,456. */
   readonly maxPoints?: number;
-  /** Default 1 GiB. */
+  /** Of one message. Default 1 GiB. */
   readonly maxMessageBytes?: number;
   /** Of padding or other bytes before a message. Default 16 MiB. */
   readonly maxGapBytes?: number;
+  /** Stops the indexing. */
   readonly signal?: AbortSignal;
 }
 
@@ -99,6 +101,10 @@ class Indexer {
   constructor(options: OpenGribOptions) {
     checkOptions("openGrib", options, ["precision", "skipDamaged", "signal", ...LIMIT_NAMES]);
     allocatorFor(options.precision);
+    if (typeof (options.skipDamaged ?? false) !== "boolean") {
+      const message = `skipDamaged must be true or false, not ${describeValue(options.skipDamaged)}.`;
+      throw new QubeflowError("INVALID_ARGUMENT", message);
+    }
     this.#options = options;
     this.#limits = limitsOf(options);
     this.#decoding = { maxPoints: this.#limits.maxPoints, precision: options.precision ?? "float32" };
@@ -116,7 +122,7 @@ class Indexer {
       if (position >= source.size) break;
     }
     if (this.fields.length + this.skipped.length === before) {
-      this.#refuse(new GribError("NOT_GRIB", "The file holds no GRIB message.", { path: source.path, offset: 0 }));
+      this.#refuse(new GribError("INVALID_GRIB", "The file holds no GRIB message.", { path: source.path, offset: 0 }));
     }
   }
 
@@ -165,7 +171,8 @@ class Indexer {
     if (!(error instanceof GribError)) throw error;
     if (this.#options.skipDamaged && this.skipped.length < this.#limits.maxFields) this.skipped.push(error);
     else {
-      if (error.code !== "NOT_GRIB") error.message += " To keep the good messages, set skipDamaged (--skip-damaged).";
+      if (error.code !== "INVALID_GRIB")
+        error.message += " To keep the good messages, set skipDamaged (--skip-damaged).";
       throw error;
     }
   }
@@ -173,7 +180,7 @@ class Indexer {
 
 /**
  * Indexes GRIB files of editions 1 and 2. Nothing stays open, so there is nothing to close.
- * @throws {QubeflowError} `GRIB_TRUNCATED`, `GRIB_DAMAGED` or `NOT_GRIB`, with the file and the byte offset.
+ * @throws {QubeflowError} `GRIB_TRUNCATED`, `GRIB_DAMAGED` or `INVALID_GRIB`, with the file and the byte offset.
  * @example const field = await (await openGrib("forecast.grib")).pick({ param: "2t", step: 24 });
  */
 export async function openGrib(

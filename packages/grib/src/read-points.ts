@@ -31,7 +31,7 @@ class Points {
     const stray = wanted.findIndex((index) => !Number.isInteger(index) || index < 0);
     if (stray !== -1) {
       const message = `Cannot read point ${describeValue(wanted[stray])}: points are whole numbers, counted from 0.`;
-      throw new QubeflowError("NO_SUCH_POINT", message, { index: wanted[stray] });
+      throw new QubeflowError("INVALID_ARGUMENT", message, { index: wanted[stray] });
     }
     this.indices = indices;
     this.#places = ascend ? undefined : wanted.map((_, at) => at).sort((a, b) => wanted[a] - wanted[b]);
@@ -42,7 +42,7 @@ class Points {
     const index = this.#ascending[this.#ascending.length - 1];
     if (index >= field.grid.size) {
       const message = `Cannot read point ${index} of a grid of ${count(field.grid.size, "point")}, counted from 0.`;
-      throw new QubeflowError("NO_SUCH_POINT", message, { index, path });
+      throw new QubeflowError("INVALID_ARGUMENT", message, { index, path });
     }
     const picked = field.pick(this.#ascending);
     const places = this.#places;
@@ -58,11 +58,11 @@ export async function readManyPoints(reads: readonly PointRead[], signal?: Abort
   for (const packing of new Set(reads.map(({ locator }) => locator.packing))) await loadDecoder(packing);
   const results: Float64Array[] = [];
   let points: Points | undefined;
-  let deadline = performance.now() + MILLISECONDS_AT_A_TIME;
+  let deadline = Date.now() + MILLISECONDS_AT_A_TIME;
   while (results.length < reads.length) {
-    if (performance.now() > deadline) {
+    if (Date.now() > deadline) {
       await breathe();
-      deadline = performance.now() + MILLISECONDS_AT_A_TIME;
+      deadline = Date.now() + MILLISECONDS_AT_A_TIME;
     }
     signal?.throwIfAborted();
     const { source, layout } = reads[results.length].locator;
@@ -75,7 +75,7 @@ export async function readManyPoints(reads: readonly PointRead[], signal?: Abort
         } catch (error) {
           throw located(error, source.path, locator.layout.offset);
         }
-      } while (reads[results.length]?.locator.source === source && performance.now() <= deadline);
+      } while (reads[results.length]?.locator.source === source && Date.now() <= deadline);
     });
   }
   return results;

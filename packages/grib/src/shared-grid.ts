@@ -4,20 +4,14 @@
  */
 import type { Grid } from "@qubeflow/fields";
 import { unsupported } from "./errors.ts";
-import { WINDS_FOLLOW_GRID } from "./grids/flags.ts";
-import { readGrib1Grid, readGrib2Grid } from "./grids/index.ts";
+import { readGrib1Grid } from "./grids/read-grib1.ts";
+import { readGrib2Grid } from "./grids/read-grib2.ts";
 import { checksumOf, type Headers, type Layout } from "./messages/layout.ts";
 import { unsigned } from "./messages/section.ts";
 import { grib1StoredCount } from "./packing/grib1.ts";
 
 const MOST_REMEMBERED = 32;
 const GRIB1_VARYING_ROWS = 0xffff;
-/** By grid definition template, the octet of its resolution and component flags. */
-const GRIB2_FLAGS_OCTET: Readonly<Record<number, number>> = {
-  ...Object.fromEntries([0, 1, 2, 3, 40, 41, 42, 43].map((template) => [template, 55])),
-  ...Object.fromEntries([10, 12, 13, 20, 23, 30, 31, 33, 90, 110].map((template) => [template, 47])),
-  140: 55,
-};
 
 export class SharedGrid {
   readonly edition: 1 | 2;
@@ -45,12 +39,6 @@ export class SharedGrid {
   /** The number of points that the section itself states, where it does. */
   get statedPoints(): number | undefined {
     return this.edition === 2 ? unsigned(this.section, 7, 4) : undefined;
-  }
-
-  get windsFollowGrid(): boolean {
-    const { section } = this;
-    const octet = this.edition === 1 ? (section[5] < 50 ? 17 : 0) : GRIB2_FLAGS_OCTET[unsigned(section, 13, 2)];
-    return (section[octet - 1] & WINDS_FOLLOW_GRID) !== 0;
   }
 
   /** The number of points in each stored row, or column where the points of those are consecutive. */

@@ -39,7 +39,7 @@ export function fileSource(path: string): FileSource {
     throw fileError(path, cause);
   }
   const problem = "This is a pipe or a device, which cannot be indexed. Save it to a file, or pass its bytes.";
-  throw new GribError("NOT_GRIB", problem, { path, offset: 0 });
+  throw new GribError("INVALID_GRIB", problem, { path, offset: 0 });
 }
 
 export function changedError({ path }: Source, offset: number): GribError {

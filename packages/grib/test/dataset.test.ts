@@ -157,9 +157,9 @@ describe("keys", () => {
   });
 
   test("filtering, also by a computed time", () => {
-    const part = file.dataset().filter({ param: ["z", "2t"], number: 1, valid_time: "2025-01-02" });
+    const part = file.dataset().select({ param: ["z", "2t"], number: 1, valid_time: "2025-01-02" });
     expect([...part.variables.keys()]).toEqual(["z"]);
     expect(part.dims).toEqual({ number: 1, time: 1, step: 1, level: 3, latitude: 2, longitude: 3 });
-    expect(part.filter({ level: 1 }).variables.size).toBe(0);
+    expect(part.select({ level: 1 }).variables.size).toBe(0);
   });
 });

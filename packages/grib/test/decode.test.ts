@@ -183,7 +183,7 @@ describe("reading", () => {
 
   test.each([3, -1, 0.5, Number.NaN])("refuses the point %d", async (point) => {
     const [entry] = (await openGrib(field())).entries;
-    await expect(entry.readPoints([0, point])).rejects.toMatchObject({ code: "NO_SUCH_POINT" });
+    await expect(entry.readPoints([0, point])).rejects.toMatchObject({ code: "INVALID_ARGUMENT" });
   });
 
   test("a few points of simple packing touch few of the bytes", async () => {

@@ -2,7 +2,8 @@ import { COMMON_GRIDS, EDITION_2_GRIDS } from "@qubeflow/dev/encoding-cases";
 import fc from "fast-check";
 import { Grid, QubeflowError } from "qubeflow";
 import { describe, expect, test } from "vitest";
-import { readGrib1Grid, readGrib2Grid } from "../src/grids/index.ts";
+import { readGrib1Grid } from "../src/grids/read-grib1.ts";
+import { readGrib2Grid } from "../src/grids/read-grib2.ts";
 import { writeGrib1Grid } from "../src/grids/write-grib1.ts";
 import { writeGrib2Grid } from "../src/grids/write-grib2.ts";
 

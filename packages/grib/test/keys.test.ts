@@ -35,7 +35,7 @@ const ecmwf = (type: number, stream: number, ...rest: Octets[]): Octets => [
 test("a field has MARS keys, a name, units and a valid time", async () => {
   const [entry] = (await openGrib(field())).entries;
   expect(entry.keys).toEqual({ levtype: "pl", level: 500, param: "t", date: 20250101, time: 1200, step: 6 });
-  expect([entry.name, entry.units, entry.paramId, entry.centre]).toEqual(["Temperature", "K", 130, "ecmf"]);
+  expect([entry.name, entry.units, entry.paramId, entry.origin]).toEqual(["Temperature", "K", 130, "ecmf"]);
   expect(entry.validTime).toEqual(new Date("2025-01-01T18:00Z"));
 });
 

@@ -224,7 +224,10 @@ describe("damage", () => {
     ["Did a download fail", Buffer.from("<!DOCTYPE html>")],
     ["holds no GRIB message", Buffer.from("date,value\n")],
   ])("another kind of file is named: %s", async (advice, bytes) => {
-    await expect(openGrib(bytes)).rejects.toMatchObject({ code: "NOT_GRIB", message: expect.stringContaining(advice) });
+    await expect(openGrib(bytes)).rejects.toMatchObject({
+      code: "INVALID_GRIB",
+      message: expect.stringContaining(advice),
+    });
   });
 
   test("a missing file, a folder and a wrong argument each get their own words", async () => {

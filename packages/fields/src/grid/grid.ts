@@ -25,13 +25,19 @@ function sizeOf(definition: GridDefinition): number {
  * @example Grid.named("O96").latitudes()
  */
 export class Grid {
-  /** The checked JSON form. Switch on its `kind` for the parameters. */
+  /**
+   * The checked JSON form. Switch on its `kind` for the parameters.
+   * @internal
+   */
   readonly definition: GridDefinition;
   /** The number of values. */
   readonly size: number;
   /** The points in a row and in a column, where the grid is a rectangle. */
   readonly shape: { readonly nx: number; readonly ny: number } | undefined;
-  /** The order of the values. */
+  /**
+   * The order of the values.
+   * @internal
+   */
   readonly scanning: Scanning;
   #id: string | undefined;
   #rows: readonly GridRow[] | undefined;
@@ -79,12 +85,15 @@ export class Grid {
     return Grid.fromJSON({ kind: "points", latitudes, longitudes });
   }
 
-  /** The family of the grid. A rotated grid has the kind of the plain one, and a `rotation`. */
+  /** The family of the grid. A rotated grid has the kind of the plain one, and a `rotation` in its JSON form. */
   get kind(): GridDefinition["kind"] {
     return this.definition.kind;
   }
 
-  /** The kind as ecCodes' key `gridType` has it, which names rotated grids apart: `rotated_ll`. */
+  /**
+   * The kind as ecCodes' key `gridType` has it, which names rotated grids apart: `rotated_ll`.
+   * @internal
+   */
   get gridType(): string {
     if (!this.rotation) return this.kind === "points" ? "unstructured_grid" : this.kind;
     return this.kind.replace("regular_", "rotated_").replace("reduced_", "reduced_rotated_");
@@ -95,13 +104,19 @@ export class Grid {
     return nameOf(this.definition);
   }
 
-  /** A text that two grids share exactly when they are equal: a key for maps and caches. */
+  /**
+   * A text that two grids share exactly when they are equal: a key for maps and caches.
+   * @internal
+   */
   get id(): string {
     this.#id ??= identityOf(this.definition);
     return this.#id;
   }
 
-  /** Whether the grid has rows of latitude that go right round the globe. */
+  /**
+   * Whether the grid has rows of latitude that go right round the globe.
+   * @internal
+   */
   get isPeriodic(): boolean {
     return hasRows(this.definition) && isPeriodic(this.definition);
   }
@@ -109,6 +124,7 @@ export class Grid {
   /**
    * The rows of a latitude-longitude or Gaussian grid, always north to south and each west to east, with where their
    * values are stored. Undefined for other kinds, and where alternating columns leave a row no even stride.
+   * @internal
    */
   get rows(): readonly GridRow[] | undefined {
     if (!hasRows(this.definition) || (this.scanning.columnsFirst && this.scanning.alternating)) return undefined;
@@ -116,21 +132,30 @@ export class Grid {
     return this.#rows;
   }
 
-  /** The rotated frame, if the grid has one. */
+  /**
+   * The rotated frame, if the grid has one.
+   * @internal
+   */
   get rotation(): GridRotation | undefined {
     if (!hasRows(this.definition) || !this.definition.rotation) return undefined;
     this.#rotation ??= rotationOf(this.definition.rotation);
     return this.#rotation;
   }
 
-  /** The map on which a projected grid is regular. */
+  /**
+   * The map on which a projected grid is regular.
+   * @internal
+   */
   get projection(): GridProjection | undefined {
     if (!isProjected(this.definition)) return undefined;
     this.#projection ??= projectionOf(this.definition);
     return this.#projection;
   }
 
-  /** Where the value of a point is stored. Columns count from the west (or left), rows from the north (or top). */
+  /**
+   * Where the value of a point is stored. Columns count from the west (or left), rows from the north (or top).
+   * @throws {QubeflowError} `INVALID_ARGUMENT` if the grid has no such point.
+   */
   indexOf(column: number, row: number): number {
     const { shape } = this;
     const line = shape ? undefined : this.rows?.[row];
@@ -141,7 +166,7 @@ export class Grid {
     }
     const rows = shape?.ny ?? (hasRows(this.definition) ? rowCount(this.definition) : 0);
     const message = `The grid ${this}, with ${count(rows, "row")}, has no point in column ${column} of row ${row}.`;
-    throw new QubeflowError("NO_SUCH_POINT", message, { column, row });
+    throw new QubeflowError("INVALID_ARGUMENT", message, { column, row });
   }
 
   /**
@@ -164,6 +189,7 @@ export class Grid {
     return this === other || (other instanceof Grid && this.size === other.size && this.id === other.id);
   }
 
+  /** The definition, with defaults left out. `Grid.fromJSON` makes the grid again. */
   toJSON(): GridDefinition {
     const { definition } = this;
     if (definition.kind !== "points") return definition;
@@ -174,6 +200,7 @@ export class Grid {
     };
   }
 
+  /** Its name and size, and its area, rotation and scanning where the name does not say them. */
   toString(): string {
     const size = count(this.size, this.kind === "sh" ? "coefficient" : "point");
     return `${this.name} (${[size, ...detailsOf(this.definition)].join(", ")})`;

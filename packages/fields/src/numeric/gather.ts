@@ -38,7 +38,7 @@ export function concatenateValues(values: readonly unknown[]): Float32Array | Fl
     values.map((value) => (typeof value === "object" ? describeValue(value) : `a ${typeof value}`)),
   );
   throw new QubeflowError(
-    "NOT_NUMERIC",
+    "INVALID_VALUE",
     `Cannot concatenate ${[...kinds].join(" and ")}: the values must all be numbers or typed arrays, ` +
       "all Fields or FieldLists, or all plain arrays. stack takes any values.",
   );

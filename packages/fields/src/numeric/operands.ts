@@ -34,7 +34,7 @@ export function assertNumeric(value: unknown, action: string): asserts value is 
   else if (Array.isArray(value)) hint = " Convert it with Float64Array.from.";
   else if (value === undefined) hint = " Does the task before it return its result?";
   const message = `Cannot ${action}: a value is ${describeValue(value)}, not a number, a typed array or a Field.${hint}`;
-  throw new QubeflowError("NOT_NUMERIC", message);
+  throw new QubeflowError("INVALID_VALUE", message);
 }
 
 export function valuesOf(value: NumberArray | Field): NumberArray {
@@ -66,7 +66,7 @@ export function assertSameGrid(action: string, left: Placed, right: Placed): voi
 
 export function notForSpectralFields(action: string): QubeflowError {
   const reason = "on spherical harmonics that does not give what it gives on the globe. Regrid to grid points first";
-  return new QubeflowError("SPECTRAL_FIELD", `Cannot ${action}: ${reason}.`);
+  return new QubeflowError("GRID_HAS_NO_POSITIONS", `Cannot ${action}: ${reason}.`);
 }
 
 export function sameLabel(left: Readonly<Identifier>, right: Readonly<Identifier>, key: string): boolean {

@@ -84,7 +84,8 @@ export function resultOf(
   const over = dim === undefined ? fields.varied : [dim, ...fields.varied.filter((key) => key !== dim)];
   const steps = over.includes("step") && fields.steps && { steps: fields.steps };
   return new Field({
-    ...fields,
+    grid: fields.grid,
+    attributes: fields.attributes,
     keys: Object.fromEntries(Object.entries(fields.keys).filter(([key]) => key !== dim)),
     values,
     units: unitsOf(statistic.name, fields.units, count),

@@ -1,12 +1,14 @@
 import { checkOptions, count, describeValue, preview, QubeflowError, suggestion } from "@qubeflow/errors";
+import { groupBy } from "@qubeflow/fields";
 import type { Label } from "@qubeflow/qubed-ts";
 import type { GribEntry } from "../entry.ts";
 import { type Facts, factsOf, MOMENTS } from "./facts.ts";
-import { distinctLabels, groupBy, layoutsOf } from "./layout.ts";
+import { distinctLabels, layoutsOf } from "./layout.ts";
 import { type LabelSelector, spelledLabel } from "./slicing.ts";
-import { type DatasetArray, GribVariable } from "./variable.ts";
+import { type GribArray, GribVariable } from "./variable.ts";
 
-export interface DatasetOptions {
+/** How `file.dataset()` lays the fields out. */
+export interface GribDatasetOptions {
   /**
    * `"forecast"`, the default, gives the dimensions `time` and `step`, with `valid_time` computed over them.
    * `"valid"` gives the one dimension `valid_time`, beside `time` only where forecasts overlap.
@@ -30,11 +32,11 @@ export class GribDataset {
   /** The length of each dimension. */
   readonly dims: Readonly<Record<string, number>>;
   readonly #entries: readonly GribEntry[];
-  readonly #options: DatasetOptions;
+  readonly #options: GribDatasetOptions;
   #facts: readonly Facts[] | undefined;
 
-  /** Use `file.dataset()`. */
-  constructor(entries: readonly GribEntry[], options: DatasetOptions = {}) {
+  /** @internal */
+  constructor(entries: readonly GribEntry[], options: GribDatasetOptions = {}) {
     checkOptions("dataset", options, ["time"]);
     const { time = "forecast" } = options;
     if (time !== "forecast" && time !== "valid") {
@@ -47,7 +49,10 @@ export class GribDataset {
     this.dims = Object.fromEntries(variables.flatMap(({ dims, shape }) => dims.map((dim, at) => [dim, shape[at]])));
   }
 
-  /** @throws {QubeflowError} `NO_MATCH`, listing the variables. */
+  /**
+   * The variable of this name.
+   * @throws {QubeflowError} `NO_MATCH`, listing the variables.
+   */
   get(name: string): GribVariable {
     const variable = this.variables.get(name);
     if (variable) return variable;
@@ -60,7 +65,7 @@ export class GribDataset {
   }
 
   /** The labels of a dimension, or of a coordinate that is computed from some, such as `valid_time`. */
-  coordinate(name: string): DatasetArray<(Label | undefined)[]> {
+  coordinate(name: string): GribArray<(Label | undefined)[]> {
     const variables = [...this.variables.values()];
     const holder = variables.find(({ coordinates }) => coordinates.includes(name));
     if (holder) return holder.coordinate(name);
@@ -71,9 +76,9 @@ export class GribDataset {
 
   /**
    * The dataset of the fields that match. It takes the keys of `distinct`; a field that lacks one does not match.
-   * @example dataset.filter({ typeOfLevel: "isobaricInhPa", number: [1, 2], valid_time: "2025-01-02" })
+   * @example dataset.select({ typeOfLevel: "isobaricInhPa", number: [1, 2], valid_time: "2025-01-02" })
    */
-  filter(criteria: Readonly<Record<string, LabelSelector>>): GribDataset {
+  select(criteria: Readonly<Record<string, LabelSelector>>): GribDataset {
     const tests = Object.entries(criteria).map(([key, selector]) => ({
       labels: this.#column(key),
       test: accepts(key, selector),
@@ -88,17 +93,18 @@ export class GribDataset {
 
   /**
    * The labels that a key has among the fields, in order; with `by`, for each label of that key.
-   * Beside the MARS keys there are `name`, `units`, `paramId`, `typeOfLevel`, `stepType`, `centre`, `edition`,
+   * Beside the MARS keys there are `name`, `units`, `paramId`, `typeOfLevel`, `stepType`, `origin`, `edition`,
    * `packing`, and the moments `time`, `valid_time`, `verifying_time` and `indexing_time`.
    * @example dataset.distinct("level", { by: "param" }) // Map { "t" => [500, 850], "z" => [500] }
    */
   distinct(key: string): Label[];
   distinct(key: string, options: { readonly by: string }): Map<Label, Label[]>;
-  distinct(key: string, options?: { readonly by: string }): Label[] | Map<Label, Label[]> {
+  distinct(key: string, options: { readonly by?: string } = {}): Label[] | Map<Label, Label[]> {
+    checkOptions("distinct", options, ["by"]);
     const labels = this.#column(key);
-    if (!options) return distinctLabels(labels);
+    if (options.by === undefined) return distinctLabels(labels);
     const owners = this.#column(options.by);
-    const groups = new Map(groupBy(owners.keys(), (at) => owners[at]).map((group) => [owners[group[0]], group]));
+    const groups = groupBy(owners.keys(), (at) => owners[at]);
     return new Map(
       distinctLabels(owners).map((owner) => [owner, distinctLabels(groups.get(owner)?.map((at) => labels[at]) ?? [])]),
     );
@@ -112,6 +118,7 @@ export class GribDataset {
     throw new QubeflowError(labels.length === 0 ? "NO_MATCH" : "SEVERAL_MATCHES", message, { key });
   }
 
+  /** A line for each variable. */
   toString(): string {
     const heading = `GribDataset of ${count(this.variables.size, "variable")} in ${count(this.#entries.length, "field")}`;
     return [heading, ...this.variables.values()].join("\n  ");

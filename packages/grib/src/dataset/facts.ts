@@ -2,11 +2,11 @@
  * What the dataset view knows of a field: its keys, what its entry adds to them, and the times that follow from them.
  * @module
  */
-import { QubeflowError } from "@qubeflow/errors";
 import type { Grid } from "@qubeflow/fields";
 import { dateTimeOf, parseStep } from "@qubeflow/mars";
 import type { Label } from "@qubeflow/qubed-ts";
 import { type GribEntry, locatorOf } from "../entry.ts";
+import { ifPossible } from "../errors.ts";
 
 export type Facts = Readonly<Record<string, Label>>;
 
@@ -15,16 +15,6 @@ export const MOMENTS: readonly string[] = ["time", "valid_time", "verifying_time
 
 export function momentLabel(moment: Date): string {
   return moment.toISOString().replace(".000Z", "Z");
-}
-
-/** For what a real file may lack: a date in a climatology, or a grid that we can read. */
-function ifPossible<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof QubeflowError) return undefined;
-    throw error;
-  }
 }
 
 export function readableGrid(entry: GribEntry): Grid | undefined {
@@ -50,9 +40,9 @@ export function factsOf(entry: GribEntry): Facts {
   const [start, indexed] = [momentOn(hdate ?? date, time), momentOn(indexingDate, 0)];
   const month =
     others.fcmonth !== undefined && start ? verifyingMonth(indexed ?? start, Number(others.fcmonth)) : undefined;
-  const { edition, centre, paramId, name, units, typeOfLevel, stepType, packing, validTime } = entry;
+  const { edition, origin, paramId, name, units, typeOfLevel, stepType, packing, validTime } = entry;
   const facts = {
-    ...{ edition, centre, paramId, name, units, typeOfLevel, stepType, packing },
+    ...{ edition, origin, paramId, name, units, typeOfLevel, stepType, packing },
     level: locatorOf(entry).about.impliedLevel,
     ...others,
     ...(start ? { date: hdate === undefined ? undefined : date, time: momentLabel(start) } : { date, clock: time }),

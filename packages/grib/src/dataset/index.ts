@@ -1,2 +1,3 @@
-export { type DatasetOptions, GribDataset } from "./dataset.ts";
-export type { DatasetArray, GribVariable, VariableReadOptions } from "./variable.ts";
+export { GribDataset, type GribDatasetOptions } from "./dataset.ts";
+export type { LabelSelector, PositionSelector } from "./slicing.ts";
+export type { GribArray, GribVariable, GribVariableReadOptions } from "./variable.ts";

@@ -5,7 +5,7 @@
  * works on any file. Any other key is a dimension only if the fields cannot be told apart without it.
  * @module
  */
-import type { Grid } from "@qubeflow/fields";
+import { type Grid, groupBy } from "@qubeflow/fields";
 import { compareLabels, type Label } from "@qubeflow/qubed-ts";
 import type { GribEntry } from "../entry.ts";
 import { type Axis, type Coordinate, Names } from "./axes.ts";
@@ -45,15 +45,6 @@ const TIME_KEYS = ["indexing_time", "time", "valid_time", "fcmonth", "step"];
 /** Tried in this order for a suffix that tells variables of one parameter apart. */
 const SUFFIX_KEYS = ["typeOfLevel", "grid", "stepType", "paramId", "type", "stream", "origin"];
 const NO_GRID: Horizontal = { axes: [], coordinates: [], pointAt: () => 0 };
-
-export function groupBy<T>(items: Iterable<T>, nameOf: (item: T) => unknown): T[][] {
-  const groups = new Map<unknown, T[]>();
-  for (const item of items) {
-    const name = nameOf(item);
-    if (!groups.get(name)?.push(item)) groups.set(name, [item]);
-  }
-  return [...groups.values()];
-}
 
 export function distinctLabels(labels: Iterable<Label | undefined>): Label[] {
   return [...new Set(labels)].filter((label) => label !== undefined).sort(compareLabels);
@@ -147,7 +138,7 @@ function named(namesakes: readonly Omit<Layout, "name">[], name: string, suffixK
   const [key, ...rest] = suffixKeys;
   const suffixOf = ({ attributes, grid }: Omit<Layout, "name">): Label | undefined =>
     key === "grid" ? grid?.name : attributes[key];
-  const groups = groupBy(namesakes, suffixOf);
+  const groups = [...groupBy(namesakes, suffixOf).values()];
   return groups.flatMap((group) => {
     const suffix = groups.length > 1 ? suffixOf(group[0]) : undefined;
     return named(group, suffix === undefined ? name : `${name}_${suffix}`, rest);
@@ -157,9 +148,9 @@ function named(namesakes: readonly Omit<Layout, "name">[], name: string, suffixK
 export function layoutsOf(entries: readonly GribEntry[], time: TimeLayout): Layout[] {
   const names = new Names();
   const members = entries.map((entry) => ({ entry, facts: factsOf(entry) }));
-  const layouts = groupBy(members, variableOf).map((group) => layOut(group, time, names));
+  const layouts = [...groupBy(members, variableOf).values()].map((group) => layOut(group, time, names));
   const taken = new Set<string>();
-  return groupBy(layouts, ({ attributes }) => attributes.param)
+  return [...groupBy(layouts, ({ attributes }) => attributes.param).values()]
     .flatMap((namesakes) => named(namesakes, String(namesakes[0].attributes.param), SUFFIX_KEYS))
     .map((layout) => {
       // A suffix can spell the name of another parameter.

@@ -16,16 +16,20 @@ import {
 } from "./slicing.ts";
 
 /** Values over named dimensions, flat, with the last dimension changing fastest. */
-export interface DatasetArray<Values> {
+export interface GribArray<Values> {
+  /** The names of the dimensions. One that was cut to a single label is left out. */
   readonly dims: readonly string[];
+  /** The length of each of `dims`. */
   readonly shape: readonly number[];
+  /** As many as the product of `shape`. */
   readonly values: Values;
 }
 
-export interface VariableReadOptions {
+/** How a variable is decoded. */
+export interface GribVariableReadOptions {
   /** Default: as the file was opened. */
   readonly precision?: Precision;
-  /** Default 500 million, which is 2 GB of float32. */
+  /** The most values to read. Default 500 million, which is 2 GB of float32. */
   readonly maxValues?: number;
 }
 
@@ -33,22 +37,25 @@ const MAX_VALUES = 500_000_000;
 /** Up to this share of a field's points, picking them is cheaper than decoding it whole. */
 const FEW_POINTS = 1 / 16;
 
-function dimensionsOf(slices: readonly Slice[]): Pick<DatasetArray<never>, "dims" | "shape"> {
+function dimensionsOf(slices: readonly Slice[]): Pick<GribArray<never>, "dims" | "shape"> {
   const kept = slices.filter(({ scalar }) => !scalar);
   return { dims: kept.map(({ axis }) => axis.name), shape: kept.map(sizeOf) };
 }
 
 /** One parameter on one type of level, over named dimensions. Slicing reads nothing; `read` decodes only what is left. */
 export class GribVariable {
+  /** Its name in the dataset: the parameter's, with a suffix where the file has several. */
   readonly name: string;
+  /** The names of the dimensions that slicing has left. */
   readonly dims: readonly string[];
+  /** The length of each of `dims`. */
   readonly shape: readonly number[];
   /** The keys and facts that all its fields share: `param`, `name`, `units`, `typeOfLevel`, `class` and so on. */
   readonly attributes: Readonly<Record<string, Label>>;
   readonly #layout: Layout;
   readonly #slices: readonly Slice[];
 
-  /** Use `file.dataset()`. */
+  /** @internal */
   constructor(layout: Layout, slices?: readonly Slice[]) {
     this.#layout = layout;
     this.#slices = slices ?? [...layout.axes, ...layout.horizontal.axes].map((axis) => ({ axis }));
@@ -68,7 +75,7 @@ export class GribVariable {
   }
 
   /** The labels of a coordinate over what is left of its dimensions. Times are ISO 8601 texts in UTC. */
-  coordinate(name: string): DatasetArray<(Label | undefined)[]> {
+  coordinate(name: string): GribArray<(Label | undefined)[]> {
     const { axes, labelAt } = this.#find(this.#allCoordinates(), name, "coordinate");
     const slices = axes.map((axis) => this.#slices.find((slice) => slice.axis === axis) as Slice);
     return {
@@ -94,7 +101,7 @@ export class GribVariable {
   }
 
   /** Decodes the slice. Missing points, and combinations for which the file has no field, are NaN. */
-  async read(options: VariableReadOptions = {}): Promise<DatasetArray<Float32Array | Float64Array>> {
+  async read(options: GribVariableReadOptions = {}): Promise<GribArray<Float32Array | Float64Array>> {
     checkOptions("read", options, ["precision", "maxValues"]);
     const { precision = locatorOf(this.#anyEntry()).options.precision, maxValues = MAX_VALUES } = options;
     const { grid, dims, shape } = this;
@@ -125,6 +132,7 @@ export class GribVariable {
     return { dims, shape, values };
   }
 
+  /** Its name, dimensions and units on one line. */
   toString(): string {
     const dims = this.dims.map((dim, at) => `${dim}: ${this.shape[at]}`).join(", ");
     const { name, units } = this.attributes;

@@ -5,7 +5,7 @@
  */
 import type { GribKeys } from "@qubeflow/mars";
 import { type Product, readProduct } from "../keys/product-blocks.ts";
-import { PRODUCT_TEMPLATES } from "../keys/product-templates.ts";
+import { blockNames } from "../keys/product-templates.ts";
 import { unsigned } from "../messages/section.ts";
 import {
   type Block,
@@ -30,10 +30,6 @@ const WRITABLE = [
 ];
 const ENSEMBLE_BLOCK = /member|derived|cluster|probability|percentile|quantile/i;
 const ENSEMBLE_KEYS = ["number", "type", "statistic", "threshold", "quantile", "cluster"];
-
-function blockNames(template: number): string[] {
-  return PRODUCT_TEMPLATES[template]?.replace("usual", "process time level").split(" ") ?? [];
-}
 
 function blocksOf(section: Uint8Array, { spans }: Product): Block[] {
   return spans.map(({ name, at, length }) => [name, section.subarray(at - 1, at - 1 + length)]);
@@ -83,7 +79,7 @@ function assemble(
 ): Uint8Array {
   const names = blocks.map(([name]) => name);
   const hasTheBlocks = (template: number): boolean => {
-    const wanted = blockNames(template);
+    const wanted = blockNames(template) ?? [];
     return wanted.length === names.length && wanted.every((name) => names.includes(name));
   };
   const sourceTemplate = source ? [unsigned(source.section, 8, 2)] : [];
@@ -93,7 +89,7 @@ function assemble(
   }
   const section = new SectionWriter(4).unsigned(verticalCoordinates.length, 2).unsigned(template, 2);
   section.unsigned(numberIn(codes, "parameterCategory")).unsigned(numberIn(codes, "parameterNumber"));
-  for (const name of blockNames(template)) section.bytes(blocks[names.indexOf(name)][1]);
+  for (const name of blockNames(template) ?? []) section.bytes(blocks[names.indexOf(name)][1]);
   if (source && template === sourceTemplate[0]) {
     const known = source.blocks.reduce((sum, [, bytes]) => sum + bytes.length, 11);
     section.bytes(source.section.subarray(known, source.section.length - 4 * unsigned(source.section, 6, 2)));

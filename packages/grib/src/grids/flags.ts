@@ -38,3 +38,9 @@ export function gridOf(definition: GridDefinition): Grid {
     throw damaged(error.message.replace(/^Invalid grid:/, "in its grid,").replace(/\.$/, ""));
   }
 }
+
+/** From the pentagonal resolution parameters J, K and M. */
+export function spectralGrid([j, k, m]: readonly number[]): Grid {
+  if (j !== k || j !== m) throw unsupportedGrid(`spherical harmonics that are not triangular (J=${j}, K=${k}, M=${m})`);
+  return gridOf({ kind: "sh", truncation: j });
+}

@@ -13,6 +13,7 @@ import {
   IAU_1965,
   SOUTH_POLE,
   scanningOf,
+  spectralGrid,
   unsupportedGrid,
   WINDS_FOLLOW_GRID,
 } from "./flags.ts";
@@ -101,7 +102,5 @@ export function readGrib1Grid(section: Uint8Array, { valueCount }: { valueCount?
   if ([0, 4, 10, 14].includes(type)) return readRows(section, type, valueCount);
   if ([1, 3, 5].includes(type)) return readProjected(section, type);
   if (type !== 50) throw unsupportedGrid(`a grid of data representation type ${type} of GRIB 1`);
-  const [j, k, m] = [7, 9, 11].map((octet) => unsigned(section, octet, 2));
-  if (j !== k || j !== m) throw unsupportedGrid(`spherical harmonics that are not triangular (J=${j}, K=${k}, M=${m})`);
-  return gridOf({ kind: "sh", truncation: j });
+  return spectralGrid([7, 9, 11].map((octet) => unsigned(section, octet, 2)));
 }

@@ -14,6 +14,7 @@ import {
   IAU_1965,
   SOUTH_POLE,
   scanningOf,
+  spectralGrid,
   unsupportedGrid,
   WINDS_FOLLOW_GRID,
 } from "./flags.ts";
@@ -154,9 +155,7 @@ function readTemplate(section: Uint8Array): Grid {
   if (template in PROJECTED_OCTETS) return readProjected(section, template);
   if (template === 101) return readUnstructured(section);
   if (template !== 50) throw unsupportedGrid(`a grid of template 3.${template}`);
-  const [j, k, m] = [15, 19, 23].map((octet) => unsigned(section, octet, 4));
-  if (j !== k || j !== m) throw unsupportedGrid(`spherical harmonics that are not triangular (J=${j}, K=${k}, M=${m})`);
-  return gridOf({ kind: "sh", truncation: j });
+  return spectralGrid([15, 19, 23].map((octet) => unsigned(section, octet, 4)));
 }
 
 /** The grid of a whole section 3. Nothing is allocated for its points. */

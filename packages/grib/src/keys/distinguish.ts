@@ -6,6 +6,7 @@
  * duplicates, and are numbered by the key `copy`.
  * @module
  */
+import { groupBy } from "@qubeflow/fields";
 import type { Label } from "@qubeflow/qubed-ts";
 import type { SharedGrid } from "../shared-grid.ts";
 import type { Description, Keys } from "./description.ts";
@@ -68,11 +69,7 @@ function traitsFor(fields: readonly Candidate[], clashing: readonly Candidate[])
 
 /** The groups of more than one field that `nameOf` does not tell apart. */
 function clashesBy(fields: readonly Candidate[], nameOf: (field: Candidate) => unknown): Candidate[][] {
-  const groups = new Map<unknown, Candidate[]>();
-  for (const field of fields) {
-    const name = nameOf(field);
-    if (!groups.get(name)?.push(field)) groups.set(name, [field]);
-  }
+  const groups = groupBy(fields, nameOf);
   return groups.size === fields.length ? [] : [...groups.values()].filter((group) => group.length > 1);
 }
 

@@ -12,7 +12,7 @@ const BEFORE_OTHERS = `class dataset activity experiment generation model realiz
 const AFTER_OTHERS = "level indexingDate date hdate time fcmonth step quantile number variant copy".split(" ");
 
 /** The keys of all these identifiers, in order. */
-export function orderedKeys(identifiers: Iterable<Readonly<Identifier>>): string[] {
+function orderedKeys(identifiers: Iterable<Readonly<Identifier>>): string[] {
   const names = new Set<string>();
   for (const identifier of identifiers) for (const name in identifier) names.add(name);
   const others = [...names].filter((name) => !BEFORE_OTHERS.includes(name) && !AFTER_OTHERS.includes(name));

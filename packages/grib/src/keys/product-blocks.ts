@@ -6,7 +6,7 @@
 import type { Label } from "@qubeflow/qubed-ts";
 import { scaledValue, signed, unsigned } from "../messages/section.ts";
 import { labelExponent, type Surface } from "./levels.ts";
-import { PRODUCT_TEMPLATES } from "./product-templates.ts";
+import { blockNames } from "./product-templates.ts";
 
 /** Coded numbers under ecCodes' names, for the parameter table. `null` is missing. */
 export type Codes = Record<string, number | string | null | undefined | readonly number[]>;
@@ -243,20 +243,10 @@ const BLOCKS: Readonly<Record<string, Block>> = {
   },
 };
 
-const blocksByTemplate = new Map<number, string[] | undefined>();
-
-function blocksOf(template: number): string[] | undefined {
-  if (!blocksByTemplate.has(template)) {
-    const names = PRODUCT_TEMPLATES[template]?.replace("usual", "process time level").split(" ");
-    blocksByTemplate.set(template, names);
-  }
-  return blocksByTemplate.get(template);
-}
-
 /** Adds what the section says to `codes`. */
 export function readProduct(section: Uint8Array, codes: Codes): Product {
   const template = unsigned(section, 8, 2);
-  const blocks = blocksOf(template);
+  const blocks = blockNames(template);
   codes.productDefinitionTemplateNumber = template;
   codes.parameterCategory = section[9];
   codes.parameterNumber = section[10];

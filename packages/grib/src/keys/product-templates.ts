@@ -149,3 +149,13 @@ export const PRODUCT_TEMPLATES: Readonly<Record<number, string>> = {
   1100: "usual",
   1101: "usual oneRange",
 };
+
+const namesByTemplate = new Map<number, string[] | undefined>();
+
+/** Undefined for a template that is not in the table. */
+export function blockNames(template: number): readonly string[] | undefined {
+  if (!namesByTemplate.has(template)) {
+    namesByTemplate.set(template, PRODUCT_TEMPLATES[template]?.replace("usual", "process time level").split(" "));
+  }
+  return namesByTemplate.get(template);
+}

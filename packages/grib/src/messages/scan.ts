@@ -14,6 +14,7 @@ import type { Window } from "./window.ts";
 
 const GRIB = 0x47524942;
 const END = 0x37373737;
+const NEXT_EDITION = 3;
 const SEARCH_STEP = 4096;
 
 /** The first bytes of files that are often mistaken for GRIB, with what to say about them. */
@@ -45,7 +46,7 @@ export function otherFormat(window: Window, path: string): GribError | undefined
   if (startsMessage(window.at(0, 8))) return undefined;
   const start = Buffer.from(window.at(0, 4)).toString("hex");
   const problem = start === "" ? "The file is empty." : OTHER_FORMATS.find(([magic]) => magic.test(start))?.[1];
-  return problem === undefined ? undefined : new GribError("NOT_GRIB", problem, { path, offset: 0 });
+  return problem === undefined ? undefined : new GribError("INVALID_GRIB", problem, { path, offset: 0 });
 }
 
 function startsMessage(head: Uint8Array): boolean {
@@ -114,6 +115,11 @@ export function scanFrom(
     start = gap.start;
     const where = { path, offset: from };
     if (gap.holdsEnd && !afterDamage) {
+      const head = window.at(from, 8);
+      if (unsigned(head, 1, 4) === GRIB && head[7] === NEXT_EDITION) {
+        const problem = `The message is of GRIB edition ${NEXT_EDITION}, and only editions 1 and 2 are read.`;
+        return { next: start, damage: new GribError("GRIB_UNSUPPORTED", problem, where) };
+      }
       const problem = `The next ${count(start - from, "byte")} hold the end of a message, but no start of GRIB 1 or 2.`;
       const harmless = from > 0 && start === window.size && !resemblesStart(window.at(from, 4));
       return { next: start, damage: new GribError("GRIB_DAMAGED", problem, where), harmless };

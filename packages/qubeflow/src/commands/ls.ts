@@ -3,9 +3,10 @@
  * @module
  */
 import { count, QubeflowError } from "@qubeflow/errors";
+import type { Grid } from "@qubeflow/fields";
 import type { GribEntry, GribFile, OpenGribOptions } from "@qubeflow/grib";
 import { Command, Option } from "commander";
-import { selection, wholeNumber } from "../arguments.ts";
+import { byteCount, selection, wholeNumber } from "../arguments.ts";
 import { jsonArrayLines, printLines } from "../print-lines.ts";
 
 interface LsOptions extends OpenGribOptions {
@@ -16,20 +17,25 @@ interface LsOptions extends OpenGribOptions {
 
 const MOST_WARNINGS = 10;
 
-/** A field on a grid that cannot be read is listed all the same. */
-function gridOf(entry: GribEntry): { name: string; type: string; points: number } | undefined {
+/** A field on a grid that cannot be read is listed all the same, with a warning. */
+function gridOrProblem(entry: GribEntry): Grid | QubeflowError {
   try {
-    return { name: entry.grid.name, type: entry.grid.gridType, points: entry.grid.size };
+    return entry.grid;
   } catch (error) {
-    if (error instanceof QubeflowError) return undefined;
+    if (error instanceof QubeflowError) return error;
     throw error;
   }
 }
 
+function gridOf(entry: GribEntry): { name: string; type: string; points: number } | undefined {
+  const grid = gridOrProblem(entry);
+  return grid instanceof QubeflowError ? undefined : { name: grid.name, type: grid.gridType, points: grid.size };
+}
+
 function jsonOf(entry: GribEntry): string {
-  const { keys, name, units, paramId, typeOfLevel, stepType, validTime, centre, edition } = entry;
+  const { keys, name, units, paramId, typeOfLevel, stepType, validTime, origin, edition } = entry;
   const { packing, bitsPerValue, path, offset, length } = entry;
-  const meaning = { keys, name, units, paramId, typeOfLevel, stepType, validTime, centre };
+  const meaning = { keys, name, units, paramId, typeOfLevel, stepType, validTime, origin };
   return JSON.stringify({ ...meaning, edition, grid: gridOf(entry), packing, bitsPerValue, path, offset, length });
 }
 
@@ -84,6 +90,7 @@ async function list(files: string[], { table, json, select, ...options }: LsOpti
       return `${count(copies.length, "copy", "copies")} of ${describeKeys(keys)} (${places.join("; ")})`;
     }),
   );
+  warn(file.entries.map(gridOrProblem).flatMap((grid) => (grid instanceof QubeflowError ? grid.message : [])));
   const total = count(file.entries.length, "field");
   if (json) await printLines(jsonArrayLines(file.entries, jsonOf));
   else await printLines(table ? [...tableLines(file), total] : [String(file.qube), total]);
@@ -98,8 +105,9 @@ export function lsCommand(): Command {
     .option("--select <keys>", "only the fields that match, as in param=2t/msl,step=6", selection)
     .option("--skip-damaged", "list the good messages of a damaged file, and warn of the others")
     .option("--max-fields <count>", "the most fields in all files (default 2,000,000)", wholeNumber(1))
-    .option("--max-message-bytes <bytes>", "the largest message (default 1 GiB)", wholeNumber(1))
-    .option("--max-gap-bytes <bytes>", "the most other bytes before a message (default 16 MiB)", wholeNumber(0))
+    .option("--max-points <count>", "the most points of a grid (default 268,435,456)", wholeNumber(1))
+    .option("--max-message-bytes <size>", "the largest message, such as 2GB (default 1GB)", byteCount)
+    .option("--max-gap-bytes <size>", "the most other bytes before a message (default 16MB)", byteCount)
     .addHelpText("after", "\nExample:\n  qubeflow ls ens.grib --table --select param=2t,step=6/12")
     .action(list);
 }

@@ -6,5 +6,4 @@ export {
   type FieldStatistic,
   Grid,
   type GridDefinition,
-  type Numeric,
 } from "@qubeflow/fields";
