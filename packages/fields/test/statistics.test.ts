@@ -10,6 +10,7 @@ import {
   type StatisticOptions,
   statisticFold,
 } from "../src/index.ts";
+import { Workspace } from "../src/numeric/workspace.ts";
 
 const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
 
@@ -139,6 +140,9 @@ describe("lent arrays, which are added several at a time", () => {
   const bytesOf = (result: Numeric): Buffer => Buffer.from((result as Float32Array).map((value) => value || 0).buffer);
 
   test.each([false, true])("give the same bits as plain ones, with skipMissing %s", async (skipMissing) => {
+    // Other test files share this thread's workspace, and may have left it too full for this test to stay within it.
+    const used = Workspace.room(64)?.workspace;
+    while (Workspace.room(2 ** 24)?.workspace === used);
     const names = ["mean", "std", "max"] as const;
     const folds = names.map((name) => statisticFold(name, { skipMissing }));
     const [left, right] = [0, 1].map(() => folds.map((fold) => fold.start()));

@@ -58,8 +58,11 @@ export function lendArray(length: number): { values: Float32Array; release(): vo
   };
 }
 
-/** Adds `length` points from `start` of the float32 arrays at these addresses, in their order. */
-export type AddSeveral = (start: number, length: number, addresses: readonly number[], countBefore: number) => void;
+/**
+ * Prepares to add the float32 arrays at these addresses, in their order, and gives the function that adds one block of
+ * their points. That is called many times, so it should allocate nothing.
+ */
+export type AddSeveral = (addresses: readonly number[], countBefore: number) => (start: number, length: number) => void;
 
 /** The lent arrays that one statistic has been given and has not yet added to its totals. */
 export class Backlog {
@@ -93,12 +96,17 @@ export class Backlog {
   /** Brings the totals up to date. A block of an array is fetched from memory once for all the backlogs. */
   static workOff(backlogs: readonly Backlog[]): void {
     const waiting = backlogs.filter((backlog) => backlog.#loans.length > 0);
-    const addresses = waiting.map((backlog) => backlog.#loans.map(({ room }) => room.address));
+    const adders = waiting.map((backlog) =>
+      backlog.#addSeveral(
+        backlog.#loans.map(({ room }) => room.address),
+        backlog.#countBefore,
+      ),
+    );
     const longest = waiting.reduce((most, backlog) => Math.max(most, backlog.#length), 0);
     for (let start = 0; start < longest; start += BLOCK) {
-      for (const [at, backlog] of waiting.entries()) {
-        const length = Math.min(BLOCK, backlog.#length - start);
-        if (length > 0) backlog.#addSeveral(start, length, addresses[at], backlog.#countBefore);
+      for (let at = 0; at < waiting.length; at++) {
+        const length = Math.min(BLOCK, waiting[at].#length - start);
+        if (length > 0) adders[at](start, length);
       }
     }
     for (const backlog of waiting) {

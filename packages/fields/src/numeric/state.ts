@@ -31,9 +31,9 @@ export class StatisticState {
     return arrays;
   }
 
-  addLentArraysWith(length: number, add: (workspace: Workspace, ...block: Parameters<AddSeveral>) => void): void {
+  addLentArraysWith(length: number, addIn: (workspace: Workspace) => AddSeveral): void {
     const workspace = this.#room?.workspace;
-    this.#backlog = workspace && new Backlog(workspace, length, (...block) => add(workspace, ...block));
+    this.#backlog = workspace && new Backlog(workspace, length, addIn(workspace));
   }
 
   /** Whether the values can wait, to be added with others. `count` is the number of values before them. */

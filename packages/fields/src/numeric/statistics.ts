@@ -81,13 +81,14 @@ export function statisticFold(
   const { code, initial } = COMBINATIONS[name];
   const moments = name === "std" || name === "variance";
   const onlySums = (name === "sum" || name === "mean") && !skipMissing;
+  const takesSeveral = onlySums || (moments && !skipMissing);
   const oneNumber = new Float64Array(1);
 
   function begin(state: StatisticState, { length = 1, fields }: Summary): Totals {
     if (fields?.grid.kind === "sh" && name !== "sum" && name !== "mean") throw notForSpectralFields(action);
     const [main, ...others] = state.allocate(1 + Number(moments) + Number(skipMissing), length);
     const totals = { main, squares: moments ? others[0] : undefined, present: skipMissing ? others.at(-1) : undefined };
-    state.addLentArraysWith(length, (workspace, ...block) => addSeveral(workspace, totals, ...block));
+    state.addLentArraysWith(length, (workspace) => (takesSeveral ? addTogether : addInTurn)(workspace, totals));
     return totals;
   }
 
@@ -112,21 +113,32 @@ export function statisticFold(
     }
   }
 
-  function addSeveral(workspace: Workspace, all: Totals, ...block: Parameters<AddSeveral>): void {
-    const [start, length, addresses, count] = block;
-    const main = all.main.subarray(start, start + length);
-    const [squares, present] = [all.squares, all.present].map((totals) => totals?.subarray(start, start + length));
-    if (!onlySums && (present || !squares)) {
+  function addInTurn(workspace: Workspace, all: Totals): AddSeveral {
+    return (addresses, count) => (start, length) => {
+      const block = (totals?: Float64Array): Float64Array | undefined => totals?.subarray(start, start + length);
+      const totals = {
+        main: block(all.main) as Float64Array,
+        squares: block(all.squares),
+        present: block(all.present),
+      };
       for (const [at, address] of addresses.entries()) {
-        const values = new Float32Array(workspace.buffer, address + 4 * start, length);
-        addOne(workspace, { main, squares, present }, values, count + at);
+        addOne(workspace, totals, new Float32Array(workspace.buffer, address + 4 * start, length), count + at);
       }
-      return;
-    }
-    if (count === 0) clear({ main, squares });
-    const arrays = [workspace.list(addresses), addresses.length, start];
-    if (squares) workspace.kernels.addSeveralMoments(length, main.byteOffset, squares.byteOffset, ...arrays, count);
-    else workspace.kernels.sumSeveral(length, main.byteOffset, ...arrays);
+    };
+  }
+
+  function addTogether(workspace: Workspace, { main, squares }: Totals): AddSeveral {
+    const { addSeveralMoments, sumSeveral } = workspace.kernels;
+    return (addresses, count) => (start, length) => {
+      if (count === 0) {
+        main.fill(0, start, start + length);
+        squares?.fill(0, start, start + length);
+      }
+      const list = workspace.list(addresses);
+      const totals = main.byteOffset + 8 * start;
+      if (!squares) sumSeveral(length, totals, list, addresses.length, start);
+      else addSeveralMoments(length, totals, squares.byteOffset + 8 * start, list, addresses.length, start, count);
+    };
   }
 
   return {

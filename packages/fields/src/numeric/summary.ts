@@ -38,12 +38,26 @@ function stepSpan({ steps: left }: Agreement, { steps: right }: Agreement): Agre
   return [steps[0], steps[3]];
 }
 
-function agree(left: Agreement, right: Agreement): Agreement {
+/** From the second input on, nearly every one differs only in the keys that are known to vary. */
+function addsNoVariation(left: Agreement, right: Agreement): boolean {
+  for (const key in left.keys) if (!sameLabel(left.keys, right.keys, key)) return false;
+  for (const key in right.keys) if (!Object.hasOwn(left.keys, key) && !left.varied.includes(key)) return false;
+  return right.varied.length === 0;
+}
+
+function agreedKeys(left: Agreement, right: Agreement): Pick<Agreement, "keys" | "varied"> {
+  if (addsNoVariation(left, right)) return left;
   const named = [...left.varied, ...Object.keys(left.keys), ...right.varied, ...Object.keys(right.keys)];
   return {
-    ...left,
     keys: Object.fromEntries(Object.entries(left.keys).filter(([key]) => sameLabel(left.keys, right.keys, key))),
     varied: [...new Set(named)].filter((key) => !sameLabel(left.keys, right.keys, key)).sort(),
+  };
+}
+
+function agree(left: Agreement, right: Agreement): Agreement {
+  return {
+    ...left,
+    ...agreedKeys(left, right),
     steps: stepSpan(left, right),
     units: commonUnits(left.units, right.units),
     statistics: JSON.stringify(left.statistics) === JSON.stringify(right.statistics) ? left.statistics : [],

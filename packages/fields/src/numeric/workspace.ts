@@ -57,6 +57,7 @@ export class Workspace {
   readonly buffer: ArrayBuffer;
   readonly #singles: Float32Array;
   readonly #doubles: Float64Array;
+  readonly #addresses: Uint32Array;
   /** By size. Fresh memory costs several times as much as a pass over it. */
   readonly #freed = new Map<number, number[]>();
   #unusedFrom = FREE_FROM;
@@ -68,6 +69,7 @@ export class Workspace {
     this.buffer = this.kernels.memory.buffer;
     this.#singles = new Float32Array(this.buffer, 0, FREE_FROM / 4);
     this.#doubles = new Float64Array(this.buffer, 0, FREE_FROM / 8);
+    this.#addresses = new Uint32Array(this.buffer, GAP, BLOCK);
   }
 
   /** The workspace for arrays that live elsewhere. */
@@ -103,7 +105,7 @@ export class Workspace {
 
   /** Puts a short list of addresses where a kernel can read it, until the next call on this workspace. */
   list(addresses: readonly number[]): number {
-    new Uint32Array(this.buffer, GAP, addresses.length).set(addresses);
+    this.#addresses.set(addresses);
     return GAP;
   }
 
