@@ -13,20 +13,30 @@
  */
 import { readAsset } from "../assets.ts";
 
-let text: string | undefined;
+const NEWLINE = 0x0a;
+
+let loaded: Buffer | undefined;
+
+/** Left as bytes: making text of them all would take longer than the look-ups. */
+function table(): Buffer {
+  loaded ??= readAsset("parameters.tsv");
+  return loaded;
+}
 
 /** The members of the line with this key; none if there is no such line. */
 export function record(key: string): string[] {
-  text ??= readAsset("parameters.tsv");
+  const bytes = table();
   const wanted = `${key}\t`;
   let low = 0;
-  let high = text.length;
+  let high = bytes.length;
   while (low < high) {
-    const start = text.lastIndexOf("\n", ((low + high) >>> 1) - 1) + 1;
-    const end = text.indexOf("\n", start);
-    const found = text.slice(start, start + wanted.length);
-    if (found === wanted) return text.slice(start + wanted.length, end).split("\t");
-    if (found < wanted) low = end + 1;
+    let start = (low + high) >>> 1;
+    while (start > low && bytes[start - 1] !== NEWLINE) start--;
+    let same = 0;
+    while (same < wanted.length && bytes[start + same] === wanted.charCodeAt(same)) same++;
+    if (same === wanted.length)
+      return bytes.toString("latin1", start + same, bytes.indexOf(NEWLINE, start)).split("\t");
+    if (bytes[start + same] < wanted.charCodeAt(same)) low = bytes.indexOf(NEWLINE, start) + 1;
     else high = start;
   }
   return [];
@@ -39,8 +49,11 @@ export function recordAsMap(key: string): Map<string, string> {
 
 /** Every short name, in lower case. This reads the whole table, so it is for error messages. */
 export function allShortNames(): string[] {
-  record("keys");
-  return text?.match(/(?<=^name )[^\t]+/gm) ?? [];
+  return (
+    table()
+      .toString("latin1")
+      .match(/(?<=^name )[^\t]+/gm) ?? []
+  );
 }
 
 /** Keeps the results of a look-up. Misses are not kept, so that no input can fill the memory. */

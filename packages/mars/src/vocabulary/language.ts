@@ -45,7 +45,7 @@ type Table<T> = Readonly<Record<string, T>>;
 let loaded: Language | undefined;
 
 export function language(): Language {
-  loaded ??= JSON.parse(readAsset("mars-language.json")) as Language;
+  loaded ??= JSON.parse(readAsset("mars-language.json").toString("latin1")) as Language;
   return loaded;
 }
 

@@ -4,13 +4,24 @@
  */
 import { type Metadata, mergeBy } from "../metadata.ts";
 import { Merger } from "./merger.ts";
-import { type Axis, type Branch, distinctNodes, type Node, oncePerNode, oncePerPair, type Tree } from "./node.ts";
+import { type Axis, type Branch, type Node, oncePerNode, oncePerPair, type Tree } from "./node.ts";
 import { NodeTable } from "./node-table.ts";
 
 /** The tree's order, without the keys that it no longer has. */
 export function usedKeys({ root, order }: Tree): string[] {
   const used = new Set<string>();
-  for (const node of distinctNodes(root)) for (const { axis } of node.branches) used.add(axis.key);
+  const seen = new Set<Node>();
+  // The walk ends once it has met every key, which is mostly at the end of its first path.
+  const visit = ({ branches }: Node): void => {
+    for (let index = 0; index < branches.length && used.size < order.length; index++) {
+      const { axis, node } = branches[index];
+      used.add(axis.key);
+      if (seen.has(node)) continue;
+      seen.add(node);
+      visit(node);
+    }
+  };
+  visit(root);
   return order.filter((key) => used.has(key));
 }
 

@@ -8,8 +8,8 @@
 import { mixHash } from "../hash.ts";
 import type { MergeMetadata, Metadata } from "../metadata.ts";
 import { type Axis, append, type Branch, EMPTY, type Node } from "./node.ts";
-import type { NodeTable } from "./node-table.ts";
-import { cellsOf } from "./sweep.ts";
+import { type NodeTable, sameItems } from "./node-table.ts";
+import { type Cell, cellsOf } from "./sweep.ts";
 
 // The time that these take, counted in labels. Overlapping branches are the one way for small input to take long.
 const UNION_COST = 100;
@@ -32,20 +32,18 @@ export class Merger {
   union(nodes: readonly Node[]): Node {
     if (nodes.length === 1) return this.table.adopt(nodes[0]);
     this.table.onWork?.(nodes.length);
-    const operands = [...new Set(nodes)];
+    const operands = nodes.length === 2 && nodes[0] !== nodes[1] ? nodes : [...new Set(nodes)];
     if (operands.length <= 1) return this.table.adopt(operands[0] ?? EMPTY);
     let hash = 0;
-    for (const operand of operands) hash = mixHash(hash, operand.hash);
-    for (const known of this.#unions.get(hash) ?? []) {
-      const same =
-        known.operands.length === operands.length && known.operands.every((node, at) => node === operands[at]);
-      if (same) return known.result;
-    }
+    for (let index = 0; index < operands.length; index++) hash = mixHash(hash, operands[index].hash);
+    const known = this.#unions.get(hash)?.find((earlier) => sameItems(earlier.operands, operands));
+    if (known) return known.result;
     let end: Metadata | undefined;
     const branches: Branch[] = [];
-    for (const operand of operands) {
+    for (let index = 0; index < operands.length; index++) {
+      const operand = operands[index];
       if (operand.end) end = end ? this.#mergeMetadata(end, operand.end, this.#where) : operand.end;
-      for (const branch of operand.branches) branches.push(branch);
+      for (let at = 0; at < operand.branches.length; at++) branches.push(operand.branches[at]);
     }
     this.table.onWork?.(UNION_COST + BRANCH_COST * branches.length);
     const result = this.assemble(end, branches);
@@ -55,37 +53,29 @@ export class Merger {
 
   /** The node of branches that may share labels. */
   assemble(end: Metadata | undefined, branches: readonly Branch[]): Node {
-    if (branches.length <= 1) {
-      return this.table.node(
-        end,
-        branches.map(({ axis, node }) => ({ axis, node: this.table.adopt(node) })),
-      );
+    if (branches.length === 0) return this.table.node(end, branches);
+    if (branches.length === 1) {
+      return this.table.node(end, [{ axis: branches[0].axis, node: this.table.adopt(branches[0].node) }]);
     }
-    const byKey = new Map<string, Map<Axis, Node[]>>();
-    for (const { axis, node } of branches) {
-      let subtrees = byKey.get(axis.key);
-      if (!subtrees) {
-        subtrees = new Map();
-        byKey.set(axis.key, subtrees);
-      }
-      append(subtrees, this.table.adoptAxis(axis), node);
+    const subtrees = new Map<Axis, Node[]>();
+    const axesByKey = new Map<string, Axis[]>();
+    for (let index = 0; index < branches.length; index++) {
+      const axis = this.table.adoptAxis(branches[index].axis);
+      if (!subtrees.has(axis)) append(axesByKey, axis.key, axis);
+      append(subtrees, axis, branches[index].node);
     }
     const disjoint: Branch[] = [];
-    for (const [key, subtrees] of byKey) {
-      const axes = [...subtrees.keys()];
-      const nodes = [...subtrees.values()];
-      if (axes.length === 1) {
-        disjoint.push(this.#branch(axes[0], nodes[0]));
-        continue;
-      }
-      for (const { members, tokens } of cellsOf(axes.map((axis) => axis.tokens))) {
+    axesByKey.forEach((axes, key) => {
+      const cells = cellsOfAxes(axes);
+      for (let index = 0; index < cells.length; index++) {
+        const { members, tokens } = cells[index];
         const first = axes[members[0]];
-        const axis = tokens.length === first.tokens.length ? first : this.table.axis(key, tokens);
+        const nodes = members.length === 1 ? subtrees.get(first) : members.flatMap((at) => subtrees.get(axes[at]));
         disjoint.push(
-          this.#branch(axis, members.length === 1 ? nodes[members[0]] : members.flatMap((at) => nodes[at])),
+          this.#branch(tokens.length === first.tokens.length ? first : this.table.axis(key, tokens), nodes as Node[]),
         );
       }
-    }
+    });
     return this.table.node(end, disjoint);
   }
 
@@ -95,6 +85,10 @@ export class Merger {
     this.path.pop();
     return { axis, node };
   }
+}
+
+function cellsOfAxes(axes: readonly Axis[]): Cell[] {
+  return axes.length === 1 ? [{ members: [0], tokens: axes[0].tokens }] : cellsOf(axes.map((axis) => axis.tokens));
 }
 
 /** One identifier of a path, for messages. */

@@ -3,6 +3,9 @@
  *
  * A table lives for one operation. Whatever goes into the result is made here or adopted from an operand, so each
  * Qube is fully shared within itself, and nothing outlives the Qubes that use it.
+ *
+ * An operation makes a few hundred nodes, too few for V8 to optimise this code, so loops here count: until then, an
+ * iterator or a callback costs more than the work.
  * @module
  */
 import { QubeflowError } from "@qubeflow/errors";
@@ -16,27 +19,41 @@ import { commonLength, mergeLists } from "./sweep.ts";
 export function sameAxis(left: Axis, right: Axis): boolean {
   if (left === right) return true;
   if (left.hash !== right.hash || left.key !== right.key || left.tokens.length !== right.tokens.length) return false;
-  return commonLength(left.tokens, 0, right.tokens, 0, left.tokens.length) === left.tokens.length;
+  const same = identicalLength(left.tokens, right.tokens);
+  const rest = left.tokens.length - same;
+  return rest === 0 || commonLength(left.tokens, same, right.tokens, same, rest) === rest;
 }
 
-function sameContent(node: Node, end: Metadata | undefined, branches: readonly Branch[]): boolean {
-  if (node.branches.length !== branches.length || !sameMetadata(node.end, end)) return false;
-  return node.branches.every(({ axis, node }, at) => node === branches[at].node && sameAxis(axis, branches[at].axis));
-}
-
-function sameLabels(left: readonly Token[], right: readonly Token[]): boolean {
-  if (left.length !== right.length) return false;
-  for (let index = 0; index < left.length; index++) {
-    if (left[index] !== right[index] && left[index].label !== right[index].label) return false;
+function sameContent(left: Node, right: Node): boolean {
+  if (left.branches.length !== right.branches.length || !sameMetadata(left.end, right.end)) return false;
+  for (let index = 0; index < left.branches.length; index++) {
+    const one = left.branches[index];
+    const other = right.branches[index];
+    if (one.node !== other.node || !sameAxis(one.axis, other.axis)) return false;
   }
   return true;
 }
 
-function sameItems(left: readonly unknown[], right: readonly unknown[]): boolean {
+function sameLabels(left: readonly Token[], right: readonly Token[]): boolean {
   if (left.length !== right.length) return false;
-  for (let index = 0; index < left.length; index++) if (left[index] !== right[index]) return false;
+  for (let index = identicalLength(left, right); index < left.length; index++) {
+    if (left[index].label !== right[index].label) return false;
+  }
   return true;
 }
+
+export function sameItems(left: readonly unknown[], right: readonly unknown[]): boolean {
+  return left.length === right.length && identicalLength(left, right) === left.length;
+}
+
+/** How many items at the start of two lists of one length are the very same. */
+function identicalLength(left: readonly unknown[], right: readonly unknown[]): number {
+  let length = 0;
+  while (length < left.length && left[length] === right[length]) length++;
+  return length;
+}
+
+const isOccupied = (branch: Branch): boolean => branch.node !== EMPTY;
 
 /** Operations recurse once for each key of a path, and must stay within the stack. */
 const MOST_KEYS = 512;
@@ -64,7 +81,8 @@ export class NodeTable {
       const message = `A Qube holds at most ${MOST_KEYS} keys, and this one would have ${order.length}. Are labels being used as keys?`;
       throw new QubeflowError("LIMIT_EXCEEDED", message, { maximum: MOST_KEYS });
     }
-    this.#ranks = new Map(order.map((key, rank) => [key, rank]));
+    this.#ranks = new Map();
+    for (let rank = 0; rank < order.length; rank++) this.#ranks.set(order[rank], rank);
   }
 
   rank(key: string): number {
@@ -109,7 +127,9 @@ export class NodeTable {
   }
 
   adoptAxis(axis: Axis): Axis {
-    for (const known of this.#axes.get(axis.hash) ?? []) {
+    const alike = this.#axes.get(axis.hash);
+    for (let index = 0; alike && index < alike.length; index++) {
+      const known = alike[index];
       if (known === axis || (known.key === axis.key && sameLabels(known.tokens, axis.tokens))) return known;
     }
     append(this.#axes, axis.hash, axis);
@@ -122,12 +142,12 @@ export class NodeTable {
    */
   node(end: Metadata | undefined, branches: readonly Branch[]): Node {
     this.onWork?.(branches.length + 1);
-    let kept = branches.filter((branch) => branch.node !== EMPTY);
+    const kept = branches.length === 1 && branches[0].node !== EMPTY ? branches : this.#joined(branches);
     if (kept.length === 0 && !end) return EMPTY;
-    if (kept.length > 1) kept = this.#joined(kept);
     let hash = end ? hashMetadata(end, this.#hashText) : 0;
     let size = end ? 1 : 0;
-    for (const { axis, node } of kept) {
+    for (let index = 0; index < kept.length; index++) {
+      const { axis, node } = kept[index];
       hash = mixHash(mixHash(hash, axis.hash), node.hash);
       size += axis.tokens.length * node.size;
     }
@@ -153,33 +173,44 @@ export class NodeTable {
   }
 
   #intern(node: Node): Node {
-    for (const known of this.#nodes.get(node.hash) ?? []) if (sameContent(known, node.end, node.branches)) return known;
+    const alike = this.#nodes.get(node.hash);
+    for (let index = 0; alike && index < alike.length; index++)
+      if (sameContent(alike[index], node)) return alike[index];
     append(this.#nodes, node.hash, node);
     return node;
   }
 
-  #joined(branches: Branch[]): Branch[] {
-    branches.sort(({ axis: left }, { axis: right }) =>
-      left.key === right.key
-        ? compareTokens(left.tokens[0], right.tokens[0])
-        : this.rank(left.key) - this.rank(right.key),
-    );
-    const joined: Branch[] = [];
-    for (let index = 0; index < branches.length; ) {
-      const { key } = branches[index].axis;
-      const byChild = new Map<Node, Branch[]>();
-      for (; branches[index]?.axis.key === key; index++) append(byChild, branches[index].node, branches[index]);
-      for (const group of byChild.values()) joined.push(group.length === 1 ? group[0] : this.#asOne(group));
+  readonly #compare = ({ axis: left }: Branch, { axis: right }: Branch): number =>
+    left.key === right.key
+      ? compareTokens(left.tokens[0], right.tokens[0])
+      : this.rank(left.key) - this.rank(right.key);
+
+  #joined(branches: readonly Branch[]): Branch[] {
+    const sorted = branches.filter(isOccupied);
+    if (sorted.length < 2) return sorted;
+    sorted.sort(this.#compare);
+    const groups: Branch[][] = [];
+    const groupOf = new Map<Node, Branch[]>();
+    for (let index = 0; index < sorted.length; index++) {
+      const branch = sorted[index];
+      const group = groupOf.get(branch.node);
+      if (group?.[0].axis.key === branch.axis.key) group.push(branch);
+      else groupOf.set(branch.node, groups[groups.push([branch]) - 1]);
     }
-    return joined;
+    return groups.length === sorted.length ? sorted : groups.map(this.#asOne, this);
   }
 
   #asOne(group: readonly Branch[]): Branch {
+    if (group.length === 1) return group[0];
     const { key } = group[0].axis;
     const keyHash = this.#hashText(key);
+    const lists: (readonly Token[])[] = [];
     let hash = keyHash;
-    for (const { axis } of group) hash = (hash + axis.hash - keyHash) | 0;
-    const tokens = mergeLists(group.map(({ axis }) => axis.tokens));
+    for (let index = 0; index < group.length; index++) {
+      hash = (hash + group[index].axis.hash - keyHash) | 0;
+      lists.push(group[index].axis.tokens);
+    }
+    const tokens = mergeLists(lists);
     this.onWork?.(tokens.length);
     return { axis: this.adoptAxis({ key, tokens, hash }), node: group[0].node };
   }

@@ -43,7 +43,9 @@ export const EMPTY: Node = { end: undefined, branches: [], size: 0, hash: 0 };
 export function distinctNodes(root: Node): Set<Node> {
   const seen = new Set<Node>();
   const visit = (node: Node): void => {
-    for (const branch of node.branches) if (!seen.has(branch.node)) visit(branch.node);
+    const { branches } = node;
+    for (let index = 0; index < branches.length; index++)
+      if (!seen.has(branches[index].node)) visit(branches[index].node);
     seen.add(node);
   };
   visit(root);
@@ -68,14 +70,16 @@ export function oncePerNode<T>(rule: (node: Node, visit: (child: Node) => T) => 
 export function oncePerPair<A, T>(
   rule: (first: A, node: Node, visit: (first: A, node: Node) => T) => T,
 ): (first: A, node: Node) => T {
-  const visitors = new Map<A, (node: Node) => T>();
+  const results = new Map<A, Map<Node, T>>();
   const visit = (first: A, node: Node): T => {
-    let visitor = visitors.get(first);
-    if (!visitor) {
-      visitor = oncePerNode((second) => rule(first, second, visit));
-      visitors.set(first, visitor);
+    const known = results.get(first) ?? new Map<Node, T>();
+    let result = known.get(node);
+    if (result === undefined) {
+      results.set(first, known);
+      result = rule(first, node, visit);
+      known.set(node, result);
     }
-    return visitor(node);
+    return result;
   };
   return visit;
 }
@@ -110,6 +114,9 @@ function indexOf(parent: Node): Map<string, Map<string, Node>> {
 /** The subtree under one label of a key, which is EMPTY if there is none. */
 export function childOf(parent: Node, key: string, token: Token): Node {
   if (parent.branches.length > MOST_BRANCHES_TO_SCAN) return indexOf(parent).get(key)?.get(token.text) ?? EMPTY;
-  for (const { axis, node } of parent.branches) if (axis.key === key && holds(axis, token)) return node;
+  for (let index = 0; index < parent.branches.length; index++) {
+    const { axis, node } = parent.branches[index];
+    if (axis.key === key && holds(axis, token)) return node;
+  }
   return EMPTY;
 }

@@ -4,7 +4,7 @@
  */
 import { describeValue, QubeflowError } from "@qubeflow/errors";
 import { checkLabel, checkRecord, type Label, type Token } from "../labels.ts";
-import { type Axis, type Branch, EMPTY, type Node, oncePerPair, type Tree } from "./node.ts";
+import { type Axis, type Branch, EMPTY, type Node, type Tree } from "./node.ts";
 import { NodeTable } from "./node-table.ts";
 
 /** For each key: a label, a list of labels, or a test of a label. */
@@ -34,24 +34,40 @@ export function select({ root, order }: Tree, query: Query, { missing = "drop" }
   if (drop && queried.length < tests.size) return { root: EMPTY, order: [] };
 
   const table = new NodeTable(order);
-  const matching = (axis: Axis): Axis | undefined => {
+  const ranks = queried.map((key) => table.rank(key));
+  const matches = new Map<Axis, Axis | null>();
+  const results = queried.map(() => new Map<Node, Node>());
+
+  function matching(axis: Axis): Axis | null {
+    let matched = matches.get(axis);
+    if (matched !== undefined) return matched;
     const tokens = axis.tokens.filter(tests.get(axis.key) as (token: Token) => boolean);
-    if (tokens.length === axis.tokens.length) return axis;
-    return tokens.length > 0 ? table.axis(axis.key, tokens) : undefined;
-  };
-  // `next` counts the queried keys that the path has passed.
-  const keep = (next: number, node: Node): Node => (next === queried.length ? table.adopt(node) : filter(next, node));
-  const filter = oncePerPair<number, Node>((next, { end, branches }) => {
+    matched = tokens.length === 0 ? null : tokens.length === axis.tokens.length ? axis : table.axis(axis.key, tokens);
+    matches.set(axis, matched);
+    return matched;
+  }
+
+  /** `next` counts the queried keys that the path has passed. */
+  function keep(next: number, parent: Node): Node {
+    if (next === queried.length) return table.adopt(parent);
+    let result = results[next].get(parent);
+    if (result) return result;
     const kept: Branch[] = [];
-    for (const { axis, node } of branches) {
+    for (let index = 0; index < parent.branches.length; index++) {
+      const { axis, node } = parent.branches[index];
+      const rank = table.rank(axis.key);
       let due = next;
-      while (due < queried.length && table.rank(queried[due]) < table.rank(axis.key)) due++;
+      while (due < ranks.length && ranks[due] < rank) due++;
       if (drop && due > next) break;
       const isQueried = axis.key === queried[due];
       const matched = isQueried ? matching(axis) : axis;
-      if (matched) kept.push({ axis: matched, node: keep(isQueried ? due + 1 : due, node) });
+      const below = matched ? keep(isQueried ? due + 1 : due, node) : EMPTY;
+      if (matched && below !== EMPTY) kept.push({ axis: matched, node: below });
     }
-    return table.node(drop ? undefined : end, kept);
-  });
+    const end = drop ? undefined : parent.end;
+    result = end || kept.length > 0 ? table.node(end, kept) : EMPTY;
+    results[next].set(parent, result);
+    return result;
+  }
   return { root: keep(0, root), order };
 }

@@ -16,19 +16,33 @@ function align(left: Tree, right: Tree): { order: string[]; other: Node } {
   return { order, other: rootInOrder(right, order) };
 }
 
-/** Groups the labels of `axis` by the subtree that `other` has under them, which is EMPTY for those it lacks. */
-function splitBy(axis: Axis, other: Node): Map<Node, readonly Token[]> {
-  const first = other.branches[0];
-  if (first && sameAxis(first.axis, axis)) return new Map([[first.node, axis.tokens]]);
-  if (axis.tokens.length <= other.branches.length) {
+/** Some labels of an axis, and the subtree that another node has under them, which is EMPTY if it lacks them. */
+interface Share {
+  readonly tokens: readonly Token[];
+  readonly below: Node;
+}
+
+function splitBy(axis: Axis, other: Node): Share[] {
+  const { key, tokens } = axis;
+  if (tokens.length === 1) return [{ tokens, below: childOf(other, key, tokens[0]) }];
+  if (tokens.length <= other.branches.length) {
     const parts = new Map<Node, Token[]>();
-    for (const token of axis.tokens) append(parts, childOf(other, axis.key, token), token);
-    return parts;
+    for (const token of tokens) append(parts, childOf(other, key, token), token);
+    return Array.from(parts, ([below, tokens]) => ({ tokens, below }));
   }
-  const rivals = other.branches.filter((branch) => branch.axis.key === axis.key);
-  const cells = cellsOf([axis.tokens, ...rivals.map((branch) => branch.axis.tokens)]);
-  const own = cells.filter(({ members }) => members[0] === 0);
-  return new Map(own.map(({ members, tokens }) => [members.length > 1 ? rivals[members[1] - 1].node : EMPTY, tokens]));
+  const lists = [tokens];
+  const subtrees = [EMPTY];
+  for (let index = 0; index < other.branches.length; index++) {
+    const rival = other.branches[index];
+    if (rival.axis.key !== key) continue;
+    if (sameAxis(rival.axis, axis)) return [{ tokens, below: rival.node }];
+    lists.push(rival.axis.tokens);
+    subtrees.push(rival.node);
+  }
+  if (lists.length === 1) return [{ tokens, below: EMPTY }];
+  return cellsOf(lists)
+    .filter(({ members }) => members[0] === 0)
+    .map(({ members, tokens }) => ({ tokens, below: subtrees[members[members.length - 1]] }));
 }
 
 /** Cuts the left tree down. `shortcut` settles a pair of subtrees at a glance, or gives undefined. */
@@ -46,8 +60,11 @@ function restrict(
   };
   const cutBranches = oncePerPair<Node, Node>((own, other) => {
     const branches: Branch[] = [];
-    for (const { axis, node } of own.branches) {
-      for (const [below, tokens] of splitBy(axis, other)) {
+    for (let index = 0; index < own.branches.length; index++) {
+      const { axis, node } = own.branches[index];
+      const shares = splitBy(axis, other);
+      for (let at = 0; at < shares.length; at++) {
+        const { tokens, below } = shares[at];
         const kept = cut(node, below);
         if (kept === EMPTY) continue;
         branches.push({ axis: tokens.length === axis.tokens.length ? axis : table.axis(axis.key, tokens), node: kept });
@@ -88,9 +105,7 @@ export function isSubset(left: Tree, right: Tree): boolean {
   const within = oncePerPair<Node, boolean>((own, other, visit) => {
     if (own === other) return true;
     if (own.end && !other.end) return false;
-    return own.branches.every(({ axis, node }) =>
-      [...splitBy(axis, other).keys()].every((below) => visit(node, below)),
-    );
+    return own.branches.every(({ axis, node }) => splitBy(axis, other).every(({ below }) => visit(node, below)));
   });
   return within(left.root, align(left, right).other);
 }

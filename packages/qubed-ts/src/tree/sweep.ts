@@ -51,36 +51,44 @@ export function lowerBound(list: List, bound: Token, low: number): number {
 export function commonLength(left: List, leftAt: number, right: List, rightAt: number, most: number): number {
   const limit = Math.min(most, right.length - rightAt);
   let length = 0;
-  for (; length < limit; length++) {
-    const one = left[leftAt + length];
-    const other = right[rightAt + length];
-    if (one !== other && one.text !== other.text) break;
-  }
+  while (length < limit && left[leftAt + length].text === right[rightAt + length].text) length++;
   return length;
 }
 
-function sweep(lists: readonly List[], onRun: (members: number[], run: List) => void): void {
-  const queue = lists.map((list, member) => ({ member, list, at: 0 })).sort(compareCursors);
+/** Every label once, in order, as runs. */
+function sweep(lists: readonly List[]): Cell[] {
+  const runs: Cell[] = [];
+  const queue: Cursor[] = [];
+  for (let member = 0; member < lists.length; member++) queue.push({ member, list: lists[member], at: 0 });
+  queue.sort(compareCursors);
   while (queue.length > 0) {
-    const lead = queue.pop() as Cursor;
-    const { list, at } = lead;
-    const level = [lead];
-    let next = queue.at(-1);
-    for (; next && next.list[next.at].text === list[at].text; next = queue.at(-1)) level.push(queue.pop() as Cursor);
-    let length = (next ? lowerBound(list, next.list[next.at], at + 1) : list.length) - at;
+    const level = [queue.pop() as Cursor];
+    const { list, at } = level[0];
+    let length = list.length - at;
+    while (queue.length > 0) {
+      const next = queue[queue.length - 1];
+      if (next.list[next.at].text !== list[at].text) {
+        length = lowerBound(list, next.list[next.at], at + 1) - at;
+        break;
+      }
+      level.push(queue.pop() as Cursor);
+    }
     for (let index = 1; index < level.length; index++) {
       length = commonLength(list, at, level[index].list, level[index].at, length);
     }
-    onRun(
-      level.map((cursor) => cursor.member),
-      length === list.length ? list : list.slice(at, at + length),
-    );
-    for (const cursor of level) {
+    const members: number[] = [];
+    for (let index = 0; index < level.length; index++) {
+      const cursor = level[index];
+      members.push(cursor.member);
       cursor.at += length;
       if (cursor.at < cursor.list.length) enqueue(queue, cursor);
     }
+    runs.push({ members, tokens: length === list.length ? list : list.slice(at, at + length) });
   }
+  return runs;
 }
+
+const tokensOf = (run: Cell): List => run.tokens;
 
 const MOST_ARGUMENTS = 4096;
 
@@ -92,14 +100,17 @@ function concatenate(runs: readonly List[]): List {
 
 /** Cuts the labels of the lists into cells. */
 export function cellsOf(lists: readonly List[]): Cell[] {
-  const cells = new Map<string, { members: number[]; runs: List[] }>();
-  sweep(lists, (members, run) => {
-    const name = members.join();
-    const cell = cells.get(name);
-    if (cell) cell.runs.push(run);
-    else cells.set(name, { members, runs: [run] });
-  });
-  return Array.from(cells.values(), ({ members, runs }) => ({ members, tokens: concatenate(runs) }));
+  const runs = sweep(lists);
+  const runsOfCells = new Map<string, Cell[]>();
+  for (let index = 0; index < runs.length; index++) {
+    const name = runs[index].members.join();
+    if (!runsOfCells.get(name)?.push(runs[index])) runsOfCells.set(name, [runs[index]]);
+  }
+  if (runsOfCells.size === runs.length) return runs;
+  return Array.from(runsOfCells.values(), (own) => ({
+    members: own[0].members,
+    tokens: concatenate(own.map(tokensOf)),
+  }));
 }
 
 /** Whether each list ends before the next begins. */
@@ -113,8 +124,5 @@ function areInSequence(lists: readonly List[]): boolean {
 
 /** One sorted list of all the labels. */
 export function mergeLists(lists: readonly List[]): List {
-  if (areInSequence(lists)) return concatenate(lists);
-  const runs: List[] = [];
-  sweep(lists, (_, run) => runs.push(run));
-  return concatenate(runs);
+  return concatenate(areInSequence(lists) ? lists : sweep(lists).map(tokensOf));
 }
