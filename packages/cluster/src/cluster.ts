@@ -19,6 +19,8 @@ export interface ClusterOptions {
 /**
  * An executor that runs the graph on `qubeflow worker` processes. Values travel through the run's `store`, which every
  * worker must reach. Without one, a folder in this user's cache serves, and nothing is kept.
+ * The run fails with `CLOSURE_ON_CLUSTER` before anything is queued, with `REDIS_UNREACHABLE` if Redis is not there at
+ * the start, and with `JOB_REFUSED` if every worker has other code.
  * @example await action.run({ executor: cluster({ redis: "redis://queue.example:6379" }), store: "/shared/store" })
  */
 export function cluster(options: ClusterOptions): Executor {

@@ -1,6 +1,9 @@
 /**
  * What the driver of a run and the workers share. Redis holds small messages only: each job names an order in the
  * store, and the order names the entries to read and the one to make.
+ *
+ * Workers of one release meet the jobs of another, and must be able to refuse them. So these never change: the names of
+ * queues, leases and presences, a job's `run` and `version`, and the progress that holds a refusal.
  * @module
  */
 import { deserialize, serialize } from "node:v8";
@@ -66,8 +69,12 @@ export function failureText(error: unknown): string {
   return `${messageOf(error)}\n${serialize(toPortableError(error)).toString("base64")}`;
 }
 
-/** Undefined for a reason that BullMQ itself gave. */
+/** Undefined for a reason that BullMQ itself gave, and for one that this version of Node cannot read. */
 export async function failureFrom(text: string): Promise<unknown> {
   const encoded = /\n([\w+/=]+)$/.exec(text)?.[1];
-  return encoded && fromPortableError(deserialize(Buffer.from(encoded, "base64")));
+  try {
+    return encoded && (await fromPortableError(deserialize(Buffer.from(encoded, "base64"))));
+  } catch {
+    return undefined;
+  }
 }

@@ -4,6 +4,7 @@
  * @module
  */
 import { once } from "node:events";
+import { isIP } from "node:net";
 import { unescape as unescapeText } from "node:querystring";
 import { messageOf, QubeflowError } from "@qubeflow/errors";
 import type { Redis } from "ioredis";
@@ -17,6 +18,14 @@ export interface RedisConnection {
   describe(error: unknown): string;
   close(): void;
 }
+
+/** Options of a BullMQ worker, in milliseconds. A dead one's job is taken up after one lock and two checks: 10 s. */
+export const LIVENESS = {
+  lockDuration: 6000,
+  lockRenewTime: 2000,
+  stalledInterval: 2000,
+  runRetryDelay: 1000,
+} as const;
 
 const CONNECT_TIMEOUT_MS = 10_000;
 
@@ -42,6 +51,21 @@ export function refusedCommand({ address, describe }: RedisConnection, error: un
   return new QubeflowError("REDIS_FAILED", `Redis at ${address} refused a command: ${describe(reason)}`);
 }
 
+/** BullMQ starts on these, and commands fail later. */
+function unfitness(info: string): string | undefined {
+  const [version, major, minor] = /(?<=^redis_version:)(\d+)\.(\d+)\S*/m.exec(info) ?? [];
+  if (100 * Number(major) + Number(minor) < 602) return `it has version ${version}. Use 6.2 or later.`;
+  if (/^(cluster_enabled:1|(redis|server)_mode:sentinel|role:slave)/m.test(info)) {
+    return "it is a replica, a sentinel or part of a Redis Cluster. Give the address of a single primary.";
+  }
+  return undefined;
+}
+
+function advice({ code = "" }: NodeJS.ErrnoException): string {
+  if (/CERT|SIGNATURE/.test(code)) return "Check the host's name, or set NODE_EXTRA_CA_CERTS to your authority's file.";
+  return "Check that it runs, the address and password, and whether it needs redis:// or rediss:// (TLS).";
+}
+
 export async function connectRedis(url: string): Promise<RedisConnection> {
   const parsed = parseRedisUrl(url);
   const address = `${parsed.protocol}//${parsed.host}${parsed.pathname}`;
@@ -50,30 +74,28 @@ export async function connectRedis(url: string): Promise<RedisConnection> {
     password ? messageOf(error).replaceAll(password, "***") : messageOf(error);
 
   const { Redis } = await import("ioredis");
+  const host = parsed.hostname.replace(/^\[|\]$/g, "");
   const client = new Redis({
-    host: parsed.hostname.replace(/^\[|\]$/g, ""),
+    host,
     port: Number(parsed.port || 6379),
     db: Number(parsed.pathname.slice(1)),
     username,
     password,
-    tls: parsed.protocol === "rediss:" ? {} : undefined,
+    // Neither ioredis nor Node names the server in the handshake, and hosted services route by that name.
+    tls: parsed.protocol === "rediss:" ? { servername: isIP(host) ? undefined : host } : undefined,
     maxRetriesPerRequest: null,
     connectTimeout: CONNECT_TIMEOUT_MS,
     retryStrategy: (attempt) => Math.min(100 * attempt, 1000),
   });
   // Without a listener, ioredis prints each error whole.
   client.on("error", () => {});
-  try {
-    await once(client, "ready", { signal: AbortSignal.timeout(CONNECT_TIMEOUT_MS) });
-  } catch (error) {
-    client.disconnect();
-    const { name, code } = error as NodeJS.ErrnoException;
-    const reason = name === "AbortError" ? "it does not answer" : describe(error) || code;
-    throw new QubeflowError(
-      "REDIS_UNREACHABLE",
-      `Cannot use Redis at ${address}: ${reason}. Check that it runs, and the address and password.`,
-      { address },
-    );
-  }
-  return { client, address, describe, close: () => client.disconnect() };
+  const problem = await once(client, "ready", { signal: AbortSignal.timeout(CONNECT_TIMEOUT_MS) })
+    .then(async () => unfitness(await client.info()))
+    .catch((error) => {
+      const reason = error.name === "AbortError" ? "it does not answer" : describe(error).trim() || error.code;
+      return `${reason.replace(/\.$/, "")}. ${advice(error)}`;
+    });
+  if (problem === undefined) return { client, address, describe, close: () => client.disconnect() };
+  client.disconnect();
+  throw new QubeflowError("REDIS_UNREACHABLE", `Cannot use Redis at ${address}: ${problem}`, { address });
 }

@@ -4,15 +4,16 @@
  * @module
  */
 import { setTimeout } from "node:timers/promises";
-import { checkObjectName, folderStore, type Store, storeFull } from "@qubeflow/engine";
-import { messageOf, QubeflowError } from "@qubeflow/errors";
+import { checkObjectName, folderStore, type Store } from "@qubeflow/engine";
+import { checkOptions, count, messageOf, QubeflowError } from "@qubeflow/errors";
 import { AwsClient } from "aws4fetch";
+import { listingPage, passingProblem } from "./s3-replies.ts";
 
 /** How to reach a bucket. Each defaults to the environment variable that is named. */
 export interface S3Options {
-  /** `AWS_ENDPOINT_URL`: the server, if it is not Amazon's. */
+  /** `AWS_ENDPOINT_URL_S3` or `AWS_ENDPOINT_URL`: the server, if it is not Amazon's. */
   readonly endpoint?: string;
-  /** `AWS_REGION`, or else `us-east-1`. */
+  /** `AWS_REGION` or `AWS_DEFAULT_REGION`, or else `us-east-1`. */
   readonly region?: string;
   /** `AWS_ACCESS_KEY_ID` */
   readonly accessKeyId?: string;
@@ -24,11 +25,8 @@ export interface S3Options {
 
 const ATTEMPTS = 5;
 const TIMEOUT_MS = 300_000;
-const FULL = /Quota|StorageFull|InsufficientStorage|InsufficientCapacity/;
-
-function element(xml: string, name: string): string | undefined {
-  return new RegExp(`<${name}>([^<]*)</${name}>`).exec(xml)?.[1].replaceAll("&amp;", "&");
-}
+/** Of one PUT. */
+const MOST_OBJECT_BYTES = 5 * 2 ** 30;
 
 function s3Store(given: string, options: S3Options): Store {
   const [, bucket, path] = /^s3:\/\/([a-z0-9][a-z0-9.-]+)((?:\/[\w-][\w.-]*)*)\/?$/i.exec(given) ?? [];
@@ -46,8 +44,8 @@ function s3Store(given: string, options: S3Options): Store {
     sessionToken = env.AWS_SESSION_TOKEN,
   } = options;
   const {
-    region = env.AWS_REGION ?? "us-east-1",
-    endpoint = env.AWS_ENDPOINT_URL ?? `https://s3.${region}.amazonaws.com`,
+    region = env.AWS_REGION || env.AWS_DEFAULT_REGION || "us-east-1",
+    endpoint = env.AWS_ENDPOINT_URL_S3 || env.AWS_ENDPOINT_URL || `https://s3.${region}.amazonaws.com`,
   } = options;
   if (!accessKeyId || !secretAccessKey) {
     throw new QubeflowError(
@@ -67,23 +65,14 @@ function s3Store(given: string, options: S3Options): Store {
   /** The body, or undefined for an object that is not there. The client's own retries miss broken connections. */
   async function request(method: string, target: string, body?: Uint8Array): Promise<Buffer | undefined> {
     for (let attempt = 1; ; attempt++) {
-      let problem: string;
+      let problem: string | undefined;
       try {
         const signed = await client.sign(bucketUrl + target, { method, body: body as BodyInit | undefined });
         const response = await fetch(signed, { redirect: "manual", signal: AbortSignal.timeout(TIMEOUT_MS) });
         const content = Buffer.from(await response.arrayBuffer());
         if (response.ok) return content;
-        const code = element(content.toString(), "Code") ?? response.statusText;
-        if (response.status === 404 && code === "NoSuchKey") return undefined;
-        if (response.status === 507 || FULL.test(code)) throw storeFull(location);
-        problem = `answered ${response.status} ${code}`;
-        if (response.status < 500 && response.status !== 429) {
-          throw new QubeflowError(
-            "STORE_DENIED",
-            `The store ${location} ${problem}. Check the bucket, the region and the credentials.`,
-            { location },
-          );
-        }
+        problem = passingProblem(response, content.toString(), location, region);
+        if (problem === undefined) return undefined;
       } catch (error) {
         if (error instanceof QubeflowError) throw error;
         problem = `cannot be reached: ${messageOf((error as Error).cause ?? error)}`;
@@ -99,6 +88,10 @@ function s3Store(given: string, options: S3Options): Store {
     location,
     read: async (name) => request("GET", objectPath(name)),
     async write(name, bytes) {
+      if (bytes.length > MOST_OBJECT_BYTES) {
+        const message = `A value of ${count(bytes.length, "byte")} is past the 5 GiB that ${location} takes in one piece. Use a folder as the store.`;
+        throw new QubeflowError("LIMIT_EXCEEDED", message, { location });
+      }
       await request("PUT", objectPath(name), bytes);
     },
     async remove(name) {
@@ -107,16 +100,11 @@ function s3Store(given: string, options: S3Options): Store {
     async *list(folder) {
       const query = new URLSearchParams({ "list-type": "2", delimiter: "/", prefix: prefix + checkObjectName(folder) });
       for (;;) {
-        const xml = String(await request("GET", `?${query}`));
-        for (const [item] of xml.matchAll(/<Contents>.*?<\/Contents>/gs)) {
-          const name = String(element(item, "Key")).slice(prefix.length);
-          yield {
-            name,
-            size: Number(element(item, "Size")),
-            modified: Date.parse(String(element(item, "LastModified"))),
-          };
+        const { objects, next } = listingPage(String(await request("GET", `?${query}`)), location);
+        // A folder that was made in a console is an empty object of the folder's name.
+        for (const object of objects.filter(({ name }) => !name.endsWith("/"))) {
+          yield { ...object, name: object.name.slice(prefix.length) };
         }
-        const next = element(xml, "NextContinuationToken");
         if (!next) return;
         query.set("continuation-token", next);
       }
@@ -124,7 +112,12 @@ function s3Store(given: string, options: S3Options): Store {
   };
 }
 
-/** A store for `run({ store })`: a folder, or a bucket given as `s3://bucket/prefix`. Nothing is contacted yet. */
+/**
+ * A store for `run({ store })`: a folder, or a bucket given as `s3://bucket/prefix`. Nothing is contacted yet.
+ * @throws {QubeflowError} `STORE_DENIED` for a bucket without credentials.
+ * @example await action.run({ store: openStore("s3://weather/runs", { region: "eu-west-1" }) })
+ */
 export function openStore(location: string, options: S3Options = {}): Store {
+  checkOptions("openStore", options, ["endpoint", "region", "accessKeyId", "secretAccessKey", "sessionToken"]);
   return /^s3:/i.test(location) ? s3Store(location, options) : folderStore(location);
 }

@@ -2,6 +2,7 @@ import { type Store, toStore } from "@qubeflow/engine";
 import { checkCount, checkOptions } from "@qubeflow/errors";
 import { queueName } from "./protocol.ts";
 import { connectRedis, parseRedisUrl } from "./redis.ts";
+import { openStore } from "./s3-store.ts";
 import { TrustedModules } from "./worker/trusted-modules.ts";
 
 /** Options of `startWorker`. */
@@ -9,12 +10,12 @@ export interface WorkerOptions {
   /** As for `cluster`. */
   readonly redis: string;
   /** The folders from which it may load task modules, beside those of qubeflow itself. */
-  readonly tasks?: readonly string[];
-  /** It also takes the tasks that ask for one of these labels. */
-  readonly labels?: readonly string[];
+  readonly tasks?: string | readonly string[];
+  /** It also takes the tasks whose trait `label` is this, or one of these. */
+  readonly label?: string | readonly string[];
   /** How many partitions it runs at once for unlabelled tasks, and again for each label. Default 1. */
   readonly threads?: number;
-  /** Where the runs' store is on this machine. Default: where each run says. */
+  /** Where the runs' store is on this machine: a folder or `s3://bucket/prefix`. Default: where each run says. */
   readonly store?: string | Store;
   /** Told of refused and failed jobs, and of trouble with Redis. By default it goes to stderr. */
   readonly onWarning?: (message: string) => void;
@@ -28,17 +29,21 @@ export interface RunningWorker {
   close(): Promise<void>;
 }
 
-/** Starts a cluster worker in this process, as `qubeflow worker` does. */
+/**
+ * Starts a cluster worker in this process, as `qubeflow worker` does. Resolves once it takes jobs.
+ * @throws {QubeflowError} `REDIS_UNREACHABLE` or `REDIS_FAILED`. A Redis that goes away later is waited for.
+ * @example const worker = await startWorker({ redis: "redis://queue.example:6379", tasks: "/srv/workflows" });
+ */
 export async function startWorker(options: WorkerOptions): Promise<RunningWorker> {
   parseRedisUrl(options?.redis);
-  checkOptions("startWorker", options, ["redis", "tasks", "labels", "threads", "store", "onWarning"]);
-  const labels = [...new Set([options.labels ?? []].flat())];
+  checkOptions("startWorker", options, ["redis", "tasks", "label", "threads", "store", "onWarning"]);
+  const labels = [...new Set([options.label ?? []].flat())];
   for (const label of labels) queueName(label);
   const setting = {
     labels,
     threads: checkCount("threads", options.threads ?? 1),
     modules: new TrustedModules([options.tasks ?? []].flat()),
-    store: options.store === undefined ? undefined : toStore(options.store),
+    store: typeof options.store === "string" ? openStore(options.store) : options.store && toStore(options.store),
     log: options.onWarning ?? console.error,
   };
   const { ClusterWorker } = await import("./worker/worker.ts");

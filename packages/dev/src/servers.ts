@@ -63,13 +63,21 @@ export interface RedisServer extends Started {
   readonly port: number;
 }
 
+export interface RedisOptions {
+  readonly port?: number;
+  readonly password?: string;
+  /** The paths of two PEM files. */
+  readonly tls?: { readonly certificate: string; readonly key: string };
+}
+
 /** A Redis without persistence. Give the `port` of one that was stopped to restart it. */
-export async function startRedis(options: { port?: number; password?: string } = {}): Promise<RedisServer> {
-  const { port = await freePort(), password } = options;
+export async function startRedis(options: RedisOptions = {}): Promise<RedisServer> {
+  const { port = await freePort(), password, tls } = options;
+  const secure = tls && ["--tls-cert-file", tls.certificate, "--tls-key-file", tls.key, "--tls-auth-clients", "no"];
   const args = [
     "--bind",
     "127.0.0.1",
-    "--port",
+    ...(secure ? [...secure, "--port", "0", "--tls-port"] : ["--port"]),
     String(port),
     "--save",
     "",
@@ -77,8 +85,13 @@ export async function startRedis(options: { port?: number; password?: string } =
     tmpdir(),
     ...(password ? ["--requirepass", password] : []),
   ];
-  const started = await startProcess(await systemProgram("redis-server"), args, /Ready to accept/);
-  return { ...started, port, url: `redis://${password ? `:${encodeURIComponent(password)}@` : ""}127.0.0.1:${port}` };
+  const started = await startProcess(await systemProgram("redis-server"), args, /Ready to accept/).catch((error) => {
+    if (options.port !== undefined || !/Address already in use/.test(error.message)) throw error;
+  });
+  // Another test took the port after it was found free.
+  if (!started) return startRedis(options);
+  const login = password ? `:${encodeURIComponent(password)}@` : "";
+  return { ...started, port, url: `${tls ? "rediss" : "redis"}://${login}127.0.0.1:${port}` };
 }
 
 export interface S3Server extends Started {
@@ -88,20 +101,16 @@ export interface S3Server extends Started {
 
 /** An S3-compatible server with one empty bucket, `store`. */
 export async function startS3(): Promise<S3Server> {
-  const port = await freePort();
-  const endpoint = `http://127.0.0.1:${port}`;
-  const env = {
-    AWS_ENDPOINT_URL: endpoint,
+  const credentials = {
     AWS_ACCESS_KEY_ID: "testing",
     AWS_SECRET_ACCESS_KEY: "testing",
     AWS_EC2_METADATA_DISABLED: "true",
   };
-  const started = await startProcess(
-    await peerProgram("s3", "moto_server"),
-    ["-H", "127.0.0.1", "-p", String(port)],
-    /Running on/,
-    { env },
-  );
+  const listening = /Running on (http:\/\/127\.0\.0\.1:\d+)\D/;
+  const args = ["-H", "127.0.0.1", "-p", "0"];
+  const started = await startProcess(await peerProgram("s3", "moto_server"), args, listening, { env: credentials });
+  const endpoint = listening.exec(started.output())?.[1] as string;
+  const env = { ...credentials, AWS_ENDPOINT_URL: endpoint };
   const created = await fetch(`${endpoint}/store`, { method: "PUT" });
   if (!created.ok) throw new Error(`Cannot create the bucket: ${await created.text()}`);
   return { ...started, env };

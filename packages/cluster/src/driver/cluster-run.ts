@@ -150,7 +150,7 @@ export class ClusterRun implements RemoteWorkers {
       this.#queues.set(order.label, queue);
       const outcome = await this.#unlessFailed(queue.run(`job-${newId()}`, data, attempts, onProgress));
       if (typeof outcome === "object")
-        return (await failureFrom(outcome.failure)) ?? workersDied(order, outcome.failure);
+        return (await failureFrom(outcome.failure)) ?? queueFailure(order, outcome.failure);
       if (outcome === "done" || (await readManifest(this.store, order.key))) return undefined;
     }
   }
@@ -171,7 +171,11 @@ export class ClusterRun implements RemoteWorkers {
   #tick(): void {
     const { client, address } = this.#redis;
     if (client.status !== "ready") this.#waitFor(`Waiting for Redis at ${address} to come back.`);
-    else if (!this.#isChecking) this.#check().catch(() => {});
+    else if (!this.#isChecking) {
+      this.#check().catch((error) => {
+        if (client.status === "ready") this.#waitFor(`Waiting, since ${refusedCommand(this.#redis, error).message}`);
+      });
+    }
   }
 
   async #check(): Promise<void> {
@@ -222,8 +226,13 @@ function refused(worker: string, reason: string | undefined): QubeflowError {
   return new QubeflowError("JOB_REFUSED", `Every worker refuses this run. ${worker} says: ${reason}`, { worker });
 }
 
-function workersDied({ subgraph }: Order, reason: string): QubeflowError {
+/** A job that ended without an error of ours. */
+function queueFailure({ subgraph }: Order, reason: string): QubeflowError {
   const first = placeOf(subgraph, subgraph.importCount);
-  const message = `Workers kept dying on the partition that starts with the task ${formatTask(first)} (${reason}). It may need more memory than they have.`;
+  const partition = `the partition that starts with the task ${formatTask(first)}`;
+  if (!reason.startsWith("job stalled")) {
+    return new QubeflowError("REDIS_FAILED", `The queue gave up ${partition}: ${reason.split("\n")[0]}`, { ...first });
+  }
+  const message = `Workers kept dying, or losing Redis, on ${partition}. It may need more memory than they have.`;
   return new QubeflowError("WORKER_DIED", message, { ...first });
 }

@@ -19,7 +19,8 @@ interface Watch {
   onProgress(progress: JobProgress): void;
 }
 
-const RETRY_DELAY_MS = 200;
+/** BullMQ's exponential back-off has no ceiling, so many attempts would take days. */
+const BACKOFF = { type: "fixed", delay: 500 };
 /** The driver removes its jobs. This is for those of a driver that died. */
 const KEEP_ENDED = { age: 600 };
 
@@ -48,7 +49,6 @@ export class JobQueue {
   }
 
   async run(jobId: string, data: JobData, attempts: number, onProgress: Watch["onProgress"]): Promise<Outcome> {
-    const backoff = { type: "exponential", delay: RETRY_DELAY_MS };
     const outcome = await new Promise<Outcome>((end, reject) => {
       const watch = { isAdded: false, end, onProgress };
       this.#watches.set(jobId, watch);
@@ -58,7 +58,7 @@ export class JobQueue {
           this.#queue.add("partition", data, {
             jobId,
             attempts,
-            backoff,
+            backoff: BACKOFF,
             removeOnComplete: KEEP_ENDED,
             removeOnFail: KEEP_ENDED,
           }),

@@ -18,7 +18,7 @@ import {
   queueName,
   RUNNING,
 } from "../protocol.ts";
-import { type RedisConnection, refusedCommand } from "../redis.ts";
+import { LIVENESS, type RedisConnection, refusedCommand } from "../redis.ts";
 import { openStore } from "../s3-store.ts";
 import { GuestRun } from "./guest-run.ts";
 import { isRefusal, type TrustedModules } from "./trusted-modules.ts";
@@ -31,9 +31,6 @@ export interface WorkerSetting {
   log(message: string): void;
 }
 
-// A dead worker's job is taken up again after at most one lock and two checks: 10 s.
-const LOCK_MS = 6000;
-const STALL_CHECK_MS = 2000;
 const MOST_DEATHS_PER_JOB = 4;
 const OFFER_AGAIN_AFTER_MS = 500;
 /** Long enough for a driver to renew its lease after Redis has come back without it. */
@@ -61,11 +58,8 @@ export class ClusterWorker {
       connection: this.#redis.client,
       prefix: KEY_PREFIX,
       concurrency: threads,
-      lockDuration: LOCK_MS,
-      lockRenewTime: LOCK_MS / 3,
-      stalledInterval: STALL_CHECK_MS,
+      ...LIVENESS,
       maxStalledCount: MOST_DEATHS_PER_JOB,
-      runRetryDelay: 1000,
     };
     this.#queues = [undefined, ...labels].map((label) => {
       const queue = new Worker<JobData, JobResult>(
@@ -106,7 +100,7 @@ export class ClusterWorker {
 
   async #process(job: Job<JobData, JobResult>, token: string | undefined): Promise<JobResult> {
     const { data } = job;
-    if ((await this.#redis.client.get(leaseKey(data.run))) !== RUNNING) return "dropped";
+    if ((await this.#ask(this.#redis.client.get(leaseKey(data.run)))) !== RUNNING) return "dropped";
     const run = this.#runs.get(data.run) ?? new GuestRun(this.id, this.#setting.modules);
     this.#runs.set(data.run, run);
     try {
@@ -118,14 +112,23 @@ export class ClusterWorker {
       if (isRefusal(error)) {
         this.#log(`Refusing a run: ${error.message}`);
         // Another worker may have the right code. The driver gives up when all have refused.
-        await job.updateProgress({ worker: this.id, refusal: error.message });
-        await job.moveToDelayed(Date.now() + OFFER_AGAIN_AFTER_MS, token);
+        await this.#ask(job.updateProgress({ worker: this.id, refusal: error.message }));
+        await this.#ask(job.moveToDelayed(Date.now() + OFFER_AGAIN_AFTER_MS, token));
         throw new DelayedError();
       }
       this.#log(messageOf(error));
       const isFinal = isDamage(error) || (error instanceof QubeflowError && error.code === "STORE_FULL");
       throw isFinal ? new UnrecoverableError(failureText(error)) : new Error(failureText(error));
     }
+  }
+
+  /** A command within a job. If Redis refuses it, the job fails with that as its reason. */
+  #ask<T>(command: Promise<T>): Promise<T> {
+    return command.catch((cause) => {
+      const error = refusedCommand(this.#redis, cause);
+      this.#log(error.message);
+      throw new Error(failureText(error));
+    });
   }
 
   #log(message: string): void {

@@ -4,7 +4,9 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { outputOf, runQubeflow } from "@qubeflow/dev/processes";
 import { repositoryPath } from "@qubeflow/dev/repository";
-import { startProcess, startS3 } from "@qubeflow/dev/servers";
+import { startProcess, startRedis, startS3 } from "@qubeflow/dev/servers";
+import { Queue } from "bullmq";
+import { Redis } from "ioredis";
 import { describe, expect, test } from "vitest";
 import { localOutput, resultOf, until, withProject } from "./project.ts";
 
@@ -82,6 +84,18 @@ describe("a cluster", () => {
       const { keptEntries } = await prune("--max-age", "1h");
       expect(keptEntries).toBeGreaterThan(10);
       expect(await prune("--max-bytes", "0")).toMatchObject({ removedEntries: keptEntries, keptBytes: 0 });
+    }));
+
+  test("works over TLS, and says what to do about a certificate that it does not trust", () =>
+    withProject(async (project) => {
+      const tls = { certificate: join(project.cwd, "certificate.pem"), key: join(project.cwd, "key.pem") };
+      const request = "req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1".split(" ");
+      await outputOf("openssl", [...request, "-keyout", tls.key, "-out", tls.certificate]);
+      project.redis = project.keep(await startRedis({ tls, password: "secret" }));
+      await expect(project.worker()).rejects.toThrow(/self.signed certificate.* NODE_EXTRA_CA_CERTS/);
+      const trusting = { NODE_EXTRA_CA_CERTS: tls.certificate };
+      await project.worker(undefined, trusting);
+      expect(await resultOf(await project.driver(undefined, trusting))).toBe(await localOutput());
     }));
 
   test("says which worker it waits for, and sends labelled tasks to that one alone", () =>
@@ -212,6 +226,35 @@ describe("a worker", () => {
       await outputOf("redis-cli", ["-h", "127.0.0.1", "-p", String(redis.port), "config", "set", "maxmemory", "1"]);
       const { status, stderr } = await runQubeflow(["worker", "--redis", redis.url]);
       expect([status, stderr]).toEqual([1, expect.stringMatching(/Redis at .* refused a command: OOM/)]);
+    }));
+
+  test("whose command Redis refuses within a job fails the run with that reason", () =>
+    withProject(async (project) => {
+      const user = ["acl", "setuser", "limited", "on", ">secret", "~*", "&*", "+@all"];
+      const cli = (...args) => outputOf("redis-cli", ["-h", "127.0.0.1", "-p", String(project.redis.port), ...args]);
+      await cli(...user, "-get", "(+get ~qubeflow:tasks*)");
+      await project.worker(["--tasks", project.cwd, "--redis", project.redis.url.replace("//", "//limited:secret@")]);
+      expect(await failureText(await project.driver())).toMatch(/^error: Redis at \S+ refused a command: NOPERM/);
+    }));
+
+  test("refuses a job of a later release, of which it knows only the run and the version", () =>
+    withProject(async (project) => {
+      await project.worker();
+      const connection = new Redis(project.redis.url, { maxRetriesPerRequest: null });
+      const queue = new Queue("tasks", { connection, prefix: "qubeflow" });
+      try {
+        const [worker] = await connection.smembers("qubeflow:workers");
+        const presence = JSON.parse(await connection.get(`qubeflow:worker:${worker}`));
+        expect(presence).toEqual({ id: worker, labels: [], threads: 1 });
+        await connection.set("qubeflow:run:later", "running");
+        const { id } = await queue.add("unknown", { run: "later", version: "99.0.0" });
+        await until(async () => (await queue.getJob(id)).progress);
+        const refusal = expect.stringMatching(/the run has 99.0.0. Install the same version/);
+        expect((await queue.getJob(id)).progress).toEqual({ worker, refusal });
+      } finally {
+        await queue.close();
+        connection.disconnect();
+      }
     }));
 
   test("with another store than the run's says so", () =>

@@ -3,27 +3,14 @@
  * @module
  */
 import { once } from "node:events";
+import type { WorkerOptions } from "@qubeflow/cluster";
 import { Command, Option } from "commander";
 import { repeated, wholeNumber } from "../arguments.ts";
 import { stopSignal } from "../stop-signal.ts";
 
-interface Flags {
-  readonly redis: string;
-  readonly tasks?: string[];
-  readonly label?: string[];
-  readonly threads?: number;
-  readonly store?: string;
-}
-
-async function work({ redis, tasks, label: labels, threads, store }: Flags): Promise<void> {
-  const { openStore, startWorker } = await import("@qubeflow/cluster");
-  const worker = await startWorker({
-    redis,
-    tasks,
-    labels,
-    threads,
-    store: store === undefined ? undefined : openStore(store),
-  });
+async function work(flags: WorkerOptions): Promise<void> {
+  const { startWorker } = await import("@qubeflow/cluster");
+  const worker = await startWorker(flags);
   const stop = stopSignal();
   console.error(`Worker ${worker.id} is ready.`);
   await once(stop.signal, "abort");

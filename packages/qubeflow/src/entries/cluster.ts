@@ -1,3 +1,7 @@
+/**
+ * Runs an Action on many machines through Redis, with a shared folder or an S3 bucket as the store.
+ * @module
+ */
 export {
   type ClusterOptions,
   cluster,
