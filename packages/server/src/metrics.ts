@@ -21,7 +21,7 @@ export class Metrics {
   readonly #requests = this.#gauge("qubeflow_requests", "Requests in the store.", ["status"]);
   readonly #staged = this.#gauge("qubeflow_staging_bytes", "Bytes in staging.");
   readonly #fields = this.#gauge("qubeflow_collection_fields", "Fields that a collection holds.", ["collection"]);
-  readonly #workers = this.#gauge("qubeflow_workers", "Worker threads that this process may run.");
+  readonly #workers = this.#gauge("qubeflow_worker_threads", "Worker threads that this process may run.");
   readonly #memory = this.#gauge("process_resident_memory_bytes", "Resident memory.");
   readonly #cpu = this.#counter("process_cpu_seconds_total", "User and system CPU time.");
   readonly #waiting = this.#histogram("qubeflow_request_wait_seconds", "Time from the queue to a worker.");
@@ -59,7 +59,7 @@ export class Metrics {
     for (const { name: collection } of settings.collections) {
       this.#fields.set({ collection }, await threads.catalogue.size(await viewOf(this.#services, collection)));
     }
-    this.#workers.set(settings.workers);
+    this.#workers.set(settings.threads);
     this.#memory.set(process.memoryUsage.rss());
     const { user, system } = process.cpuUsage();
     this.#cpu.reset();

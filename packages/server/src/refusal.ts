@@ -36,7 +36,7 @@ export class Refusal extends QubeflowError {
   }
 }
 
-export function pastLimit(found: string, limit: string, maximum: number): Refusal {
+export function pastLimit(found: string, limit: string, maximum: number | string): Refusal {
   return new Refusal(413, `${found} is past the server's limit ${limit} = ${maximum}.`);
 }
 
@@ -46,7 +46,7 @@ export function rootError(error: unknown): unknown {
 }
 
 /** Errors of ours that are about the server's own files and stores, not about what was asked. */
-const SERVER_FAULT = /^(FILE_(NOT_FOUND|IS_FOLDER|DENIED|ERROR)$|DISK_|STORE_|REDIS_)/;
+const SERVER_FAULT = /^(FILE_(NOT_FOUND|IS_FOLDER|DENIED|ERROR)$|DISK_|STATE_|STORE_|REDIS_)/;
 const LONGEST_MESSAGE = 2000;
 
 /** Anything unforeseen becomes a 500 that tells nothing, with the error as its `cause`, for the log. */

@@ -12,7 +12,8 @@ async function start(options: ServerOptions, ownsProcess: boolean): Promise<Serv
 
 /**
  * Publishes folders of GRIB files through Polytope, HDA, STAC and a catalogue page. Resolves once they are indexed.
- * @throws {QubeflowError} `INVALID_INPUT` for wrong options, `STATE_IN_USE` or `CANNOT_LISTEN`.
+ * @throws {QubeflowError} `UNKNOWN_OPTION` or `INVALID_ARGUMENT` for wrong options, `STATE_CONFLICT` if another server
+ * has the state folder, or `CANNOT_LISTEN`.
  * @example const { url, token, close } = await serve({ collections: ["./forecasts"], port: 0 });
  */
 export function serve(options: ServerOptions): Promise<Server> {

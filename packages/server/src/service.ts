@@ -6,7 +6,7 @@
  * The catalogue's thread checks a request before it is stored, and plans it before it runs.
  * @module
  */
-import { mkdir, rm } from "node:fs/promises";
+import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { settleWithin } from "@qubeflow/engine";
 import { messageOf, QubeflowError } from "@qubeflow/errors";
@@ -21,6 +21,7 @@ import { Broker } from "./requests/broker.ts";
 import { Desk } from "./requests/desk.ts";
 import { GarbageCollector } from "./requests/garbage.ts";
 import { Runner } from "./requests/runner.ts";
+import { clearScratch } from "./requests/scratch.ts";
 import { type Services, viewOf } from "./requests/services.ts";
 import { folderStaging, type Staging } from "./requests/staging.ts";
 import type { Backend } from "./requests/store.ts";
@@ -56,17 +57,18 @@ async function openBackend(settings: Settings): Promise<Backend> {
     const { openRedisBackend } = await import("./requests/redis/backend.ts");
     return openRedisBackend(settings.redis, settings, reporter(settings));
   }
-  const { openSqliteBackend } = await import("./requests/sqlite/backend.ts");
-  const backend = openSqliteBackend(join(settings.state, "requests.sqlite"));
-  // The database's lock shows that no other server is writing here.
-  await rm(settings.scratch, { recursive: true, force: true });
-  return backend;
+  const { openSqliteBackend } = await import("./requests/sqlite/backend.ts").catch((cause) => {
+    const found = `The SQLite library libsql does not load on ${process.platform} ${process.arch}`;
+    const advice = "Install with optional dependencies, or keep the requests in Redis (--redis).";
+    throw new QubeflowError("MODULE_NOT_LOADED", `${found}: ${messageOf(cause).split("\n")[0]}. ${advice}`, { cause });
+  });
+  return openSqliteBackend(join(settings.state, "requests.sqlite"));
 }
 
 async function openStaging(location: string): Promise<Staging> {
   if (!location.includes("://")) return folderStaging(location);
   if (!/^s3:/i.test(location))
-    throw new QubeflowError("INVALID_INPUT", "staging.store must be a folder or s3://bucket/prefix.");
+    throw new QubeflowError("INVALID_ARGUMENT", "staging.store must be a folder or s3://bucket/prefix.");
   const staging = storeStaging((await import("@qubeflow/cluster")).openStore(location));
   // A wrong bucket or key should stop the start, not the first request.
   await staging.names()[Symbol.asyncIterator]().next();
@@ -88,6 +90,8 @@ async function assemble(
   atClose(() => backend.close());
   for (const folder of [settings.scratch, ...settings.collections.map((each) => each.archiveFolder)])
     await makeFolder(folder);
+  // Without Redis, the database's lock shows that no other server is writing here.
+  if (settings.redis === undefined) await clearScratch(settings.scratch);
   const staging = await openStaging(settings.staging.store);
   const threads = startThreads(settings);
   atClose(() => threads.close());
@@ -108,8 +112,8 @@ async function assemble(
     garbage.noteStaged(record.staged?.bytes ?? 0);
   });
   atClose(() => Promise.all([broker.stop(), backend.queue.stop(), runner.stop()]));
-  if (settings.workers > 0) {
-    backend.queue.consume(settings.workers, (id) =>
+  if (settings.threads > 0) {
+    backend.queue.consume(settings.threads, (id) =>
       runner
         .run(id)
         .catch(report)

@@ -3,8 +3,7 @@ import { join } from "node:path";
 import { eventually, outcomeOf, ServerClient, sha256 } from "@qubeflow/dev/server-client";
 import { joined } from "@qubeflow/dev/server-data";
 import { beforeAll, describe, expect, test } from "vitest";
-import { createApp } from "../src/http/app.ts";
-import { setting, stopClock, type TestServer, USERS } from "./setting.ts";
+import { servedRoutes, setting, stopClock, type TestServer, USERS } from "./setting.ts";
 
 const { root, folder, messages, start } = setting();
 const basic = (pair: string): string => `Basic ${Buffer.from(pair).toString("base64")}`;
@@ -54,6 +53,7 @@ describe("each route", () => {
       ]),
     ),
     [`GET ${stac}`]: [401, 401, 200],
+    [`GET ${stac}/api`]: [401, 401, 200],
     [`GET ${stac}/conformance`]: [401, 401, 200],
     [`GET ${stac}/search`]: [401, 401, 501],
     [`POST ${stac}/search`]: [401, 401, 501],
@@ -77,12 +77,7 @@ describe("each route", () => {
   };
 
   test("is in the table below", () => {
-    const settings = { frontend: true, limits: {} };
-    const { routes } = createApp({ settings, threads: {} } as never, undefined as never);
-    const served = routes
-      .map(({ method, path }) => `${method} ${path}`)
-      .filter((route) => !/\*|\/catalogue\//.test(route));
-    expect(served.sort()).toEqual(Object.keys(ROUTES).sort());
+    expect(servedRoutes()).toEqual(Object.keys(ROUTES).sort());
   });
 
   test("answers no token, a wrong one and another user's as it should, and tells them nothing", async () => {
@@ -206,7 +201,7 @@ test("a folder's name stays text in headers and links, and becomes no path", asy
 describe("limits", () => {
   test("of size give 413", async () => {
     const { alice } = await start({
-      limits: { maxBodyBytes: 200, maxFields: 20, maxResultBytes: 3000, maxGridPoints: 5000 },
+      limits: { maxBodyBytes: 200, maxFields: 20, maxResultBytes: 3000, maxPoints: 5000 },
     });
     const refusal = (request: unknown): Promise<string> => outcomeOf(alice.post("forecast", request));
     expect(await refusal("#".repeat(200))).toBe(

@@ -164,6 +164,15 @@ describe("an upload", () => {
     await expectNothingStored(20250203, before);
   });
 
+  test("that would take the collection past maxArchiveBytes is refused", async () => {
+    const { alice } = await start({ limits: { maxArchiveBytes: data.length } });
+    expect(await alice.archive("forecast", cube, data)).toBe("200 Archived 4 fields.");
+    expect(await alice.archive("forecast", cubeOf(20250204), dataOf(20250204))).toMatch(
+      new RegExp(`^202 An archive of .* bytes in forecast is past the server's limit maxArchiveBytes = ${data.length}`),
+    );
+    expect((await alice.post("forecast", { date: 20250204 })).status).toBe(400);
+  });
+
   test("needs a role, and takes no processing", async () => {
     expect(await outcomeOf(server.bob.post("forecast", cube, { verb: "archive" }))).toMatch(
       /^403 bob has none of the roles/,

@@ -33,7 +33,10 @@ test.each([
   ["", /collections: expected at least one folder/],
   ["collections: [a]\nstaging:\n  maxAge:", /staging.maxAge: expected a duration/],
   ["- a", /must hold settings/],
-  ["collections: [a]\nworker: 1", /unknown key "worker". Closest is workers/],
+  ["collections: [a]\nthread: 1", /server.yaml has no option "thread".* Closest is threads/],
+  ["collections: [a]\nlimits: { maxPoint: 1 }", /server.yaml: limits has no option "maxPoint".* Closest is maxPoints/],
+  ["collections: [a]\nlimits: { maxRunTime: 30D }", /limits.maxRunTime: expected at most 20 days/],
+  ["collections: [20250101]", /collections\[0\]: expected a folder, in quotes/],
   ["collections: [a]\nlimits: { maxFields: many }", /limits.maxFields: expected number/],
   ["collections: [a]\nstaging: { maxBytes: 4 gallons }", /staging.maxBytes: expected a size/],
   ["collections: [a]\nstaging: { maxAge: soon }", /staging.maxAge/],
@@ -53,8 +56,8 @@ test.each<[Partial<ServerOptions>, RegExp]>([
   [{ users: [{ name: "a", tokenHash: "plain-secret" }] }, /^(?!.*plain-secret).*must be a SHA-256/],
   [{ users: [USERS[1], { ...USERS[1], name: "twin" }] }, /Two users have the same token/],
   [{ users: [], token: "two words" }, /without spaces or commas/],
-  [{ workers: 0 }, /needs redis/],
-])("a server does not start with %j", async (options, message) => {
+  [{ threads: 0 }, /needs redis/],
+])("a server does not start with wrong options, case %#", async (options, message) => {
   await expect(start(options)).rejects.toThrow(message);
 });
 

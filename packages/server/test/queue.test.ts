@@ -1,10 +1,19 @@
-import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { bytesOf, eventually, outcomeOf, type ServerClient } from "@qubeflow/dev/server-client";
 import { joined } from "@qubeflow/dev/server-data";
 import Database from "libsql";
 import { describe, expect, test } from "vitest";
-import { MIGRATIONS } from "../src/requests/sqlite/database.ts";
+import { MIGRATIONS, Sqlite } from "../src/requests/sqlite/database.ts";
 import { setting, stopClock } from "./setting.ts";
 
 const { root, folder, messages, start } = setting();
@@ -30,7 +39,7 @@ async function statusesOf(client: ServerClient): Promise<string> {
 describe("the broker", () => {
   test("serves in order of arrival, and lets a user pass another who is at the limit", async () => {
     const { gate, held } = turnstile();
-    const { alice, bob } = await start({ workers: 8, limits: { maxRunningPerUser: 2 } }, gate);
+    const { alice, bob } = await start({ threads: 8, limits: { maxRunningPerUser: 2 } }, gate);
     for (const client of [alice, alice, alice, alice, bob]) await client.submit("forecast", one);
     await eventually(() => held.length === 3);
     expect([await statusesOf(alice), await statusesOf(bob)]).toEqual([
@@ -46,7 +55,7 @@ describe("the broker", () => {
     const { gate, held } = turnstile();
     const { alice, bob } = await start(
       {
-        workers: 8,
+        threads: 8,
         collections: [
           { folder, maxRunning: 1 },
           { folder, name: "other" },
@@ -62,20 +71,21 @@ describe("the broker", () => {
 
   test("a request that is revoked or runs too long gives up its worker", async () => {
     const { gate, held } = turnstile();
-    const { alice } = await start({ workers: 1 }, gate);
+    const { alice } = await start({ threads: 1 }, gate);
+    const { bob } = await start({ limits: { maxRunTime: { seconds: 1 } } }, turnstile().gate);
+    const endless = await bob.submit("forecast", one);
     const [first] = [await alice.submit("forecast", one), await alice.submit("forecast", one)];
     await eventually(() => held.length === 1);
     await alice.call(first, { method: "DELETE" });
     await eventually(() => held.length === 2);
-    const { bob } = await start({ limits: { maxRunSeconds: 0.05 } }, gate);
-    expect(await outcomeOf(bob.settled(await bob.submit("forecast", one)))).toBe(
-      "202 The running time is past the server's limit maxRunSeconds = 0.05.",
+    expect(await outcomeOf(bob.settled(endless))).toBe(
+      "202 The running time is past the server's limit maxRunTime = 1s.",
     );
   });
 
   test("what was running or queued at a stop finishes after the next start", async () => {
     const { gate, held } = turnstile();
-    const first = await start({ workers: 1, limits: { maxRunningPerUser: 2 } }, gate);
+    const first = await start({ threads: 1, limits: { maxRunningPerUser: 2 } }, gate);
     const pollings = [];
     for (const step of [0, 6, 12]) pollings.push(await first.alice.submit("forecast", { ...one, step }));
     await eventually(() => held.length === 1);
@@ -129,9 +139,39 @@ describe("garbage", () => {
     await eventually(() => !existsSync(join(store, leftover)));
     expect(readdirSync(store)).toEqual(["notes.txt"]);
   });
+
+  test("includes what a crash left in scratch, but not the files of a scratch folder that was there before", async () => {
+    const scratch = join(mkdtempSync(join(root, "state-")), "scratch");
+    mkdirSync(join(scratch, "run"), { recursive: true });
+    for (const name of [`${"a".repeat(32)}-01234567`, ".qubeflow-1-x.partial", "thesis.grib"]) {
+      writeFileSync(join(scratch, name), "x");
+    }
+    await start({ state: join(scratch, "..") });
+    expect(readdirSync(scratch).sort()).toEqual(["run", "thesis.grib"]);
+  });
+});
+
+test("a result that was cut short in staging is not served", async () => {
+  const { alice, state } = await start();
+  const location = await alice.location(await alice.submit("forecast", one));
+  truncateSync(join(state, "staging", readdirSync(join(state, "staging"))[0]), size - 1);
+  expect(await outcomeOf(alice.call(location))).toMatch(/^410 .*Submit the request again/);
 });
 
 describe("the database", () => {
+  test("says so when its disk is full, goes on afterwards, and is whole in one file once closed", async () => {
+    const path = join(mkdtempSync(join(root, "state-")), "requests.sqlite");
+    const sql = new Sqlite(path);
+    const accept = (terms: string): void =>
+      sql.transaction(() => sql.run("INSERT INTO accepted_terms VALUES ('bob', ?)", terms));
+    sql.value("PRAGMA max_page_count = 1");
+    expect(() => accept("x".repeat(100_000))).toThrow(expect.objectContaining({ code: "DISK_FULL" }));
+    accept("small");
+    expect(sql.value("SELECT group_concat(terms) FROM accepted_terms")).toBe("small");
+    await sql.close();
+    expect(statSync(`${path}-wal`, { throwIfNoEntry: false })?.size ?? 0).toBe(0);
+  });
+
   function stateWith(sql: string): string {
     const state = mkdtempSync(join(root, "state-"));
     new Database(join(state, "requests.sqlite")).exec(sql);
@@ -165,7 +205,7 @@ describe("the database", () => {
     const damaged = mkdtempSync(join(root, "state-"));
     writeFileSync(join(damaged, "requests.sqlite"), "no database ".repeat(100));
     await expect(start({ state: damaged })).rejects.toThrow(/cannot be opened as a database/);
-    await expect(start({ state: (await start()).state })).rejects.toMatchObject({ code: "STATE_IN_USE" });
+    await expect(start({ state: (await start()).state })).rejects.toMatchObject({ code: "STATE_CONFLICT" });
   });
 });
 

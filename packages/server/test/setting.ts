@@ -13,6 +13,7 @@ import type { Server, ServerOptions } from "qubeflow/server";
 import { afterAll, onTestFinished, vi } from "vitest";
 import { Catalogue } from "../src/catalogue/catalogue.ts";
 import type { Settings } from "../src/config/settings.ts";
+import { createApp } from "../src/http/app.ts";
 import { Jobs } from "../src/jobs/jobs.ts";
 import { startService } from "../src/service.ts";
 import type { Threads } from "../src/threads/pools.ts";
@@ -50,9 +51,18 @@ function withoutThreads(settings: Settings, gate?: Gate): Threads {
   };
 }
 
+/** The method and path of each route of the app, sorted. The page's own scripts and styles are not for clients. */
+export function servedRoutes(): string[] {
+  const { routes } = createApp({ settings: { frontend: true, limits: {} }, threads: {} } as never, undefined as never);
+  return routes
+    .map(({ method, path }) => `${method} ${path}`)
+    .filter((route) => !/\*|\/catalogue\//.test(route))
+    .sort();
+}
+
 /** Until the test ends, the clock moves only by the returned function, so that a slow machine changes nothing. */
-export function stopClock(clock: { now(): number }): (milliseconds: number) => void {
-  let now = Math.ceil(clock.now());
+export function stopClock(clock: { now(): number }, at = clock.now()): (milliseconds: number) => void {
+  let now = Math.ceil(at);
   const spy = vi.spyOn(clock, "now").mockImplementation(() => now);
   onTestFinished(() => spy.mockRestore());
   return (milliseconds) => {

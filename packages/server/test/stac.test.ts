@@ -1,9 +1,11 @@
+import { mkdtempSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { bytesOf, outcomeOf } from "@qubeflow/dev/server-client";
-import { joined } from "@qubeflow/dev/server-data";
+import { joined, messagesOf } from "@qubeflow/dev/server-data";
 import { beforeAll, expect, test } from "vitest";
-import { setting, type TestServer } from "./setting.ts";
+import { servedRoutes, setting, type TestServer } from "./setting.ts";
 
-const { messages, start } = setting();
+const { root, messages, start } = setting();
 const COLLECTION = "/api/v1/stac/collections/forecast";
 const [DIMENSION, TEMPLATE] = ["generalized_datacube:dimension", "generalized_datacube:href_template"] as const;
 let server: TestServer;
@@ -28,11 +30,12 @@ const offers = async (query: string): Promise<string[]> =>
     each ? `${each.type}=${each.values}${each.optional ? "?" : ""}` : [],
   );
 
-test("a link offers a whole dimension, with a template in place of href", async () => {
+test("a link offers a whole dimension, with a template, and all of it as href", async () => {
   expect((await catalog(`${HEAD}&levtype=sfc`)).links.at(-1)).toEqual({
     rel: "child",
     type: "application/json",
     title: "Parameter",
+    href: `${server.url}${COLLECTION}/catalog?${HEAD}&levtype=sfc&param=all`,
     [TEMPLATE]: `${server.url}${COLLECTION}/catalog?${HEAD}&levtype=sfc&param={}`,
     [DIMENSION]: {
       type: "param",
@@ -58,6 +61,31 @@ test("the next dimensions depend on the choices", async () => {
   ]);
   expect(await offers(`${HEAD}&levtype=sfc&param=tp&date=all&time=0000`)).toEqual(["step=0-6,0-12"]);
   expect(await offers(`${HEAD}&levtype=sfc&param=tp&date=all&time=0000&step=0-6`)).toEqual([]);
+});
+
+test("a dimension has the labels of the branches that reach it later too, so that no field is out of reach", async () => {
+  const folder = mkdtempSync(join(root, "mixed-"));
+  const cube = { date: 20250101, time: 0, step: 0 };
+  const mixed = [
+    { levtype: "sfc", param: "2t" },
+    { levtype: "pl", param: "t", level: 500, date: 20250102 },
+  ];
+  writeFileSync(join(folder, "a.grib"), joined(mixed.flatMap((keys) => messagesOf({ ...cube, ...keys }))));
+  const { bob } = await start({ collections: [{ name: "mixed", folder }] });
+  const { links } = await bob.json(`/api/v1/stac/collections/mixed/catalog?${HEAD}&levtype=all&param=all`);
+  expect(links.at(-1)[DIMENSION]).toMatchObject({ type: "date", values: ["20250101", "20250102"], optional: false });
+});
+
+test("the root claims the core and collections, and links to a description of the routes as those ask", async () => {
+  const { conformsTo, links } = await server.bob.json("/api/v1/stac");
+  expect(conformsTo).toEqual(["https://api.stacspec.org/v1.0.0/core", "https://api.stacspec.org/v1.0.0/collections"]);
+  const { href, type } = links.find(({ rel }: Link) => rel === "service-desc");
+  const reply = await server.bob.call(href);
+  expect(reply.headers.get("Content-Type")).toBe(type);
+  const described = Object.keys((await reply.json()).paths).map(
+    (path) => `GET /api/v1/stac${path.replace(/\{(\w+)\}/g, ":$1").replace(/\/$/, "")}`,
+  );
+  expect(described.sort()).toEqual(servedRoutes().filter((route) => /\/stac(?!\/(api|search))/.test(route)));
 });
 
 test("a catalogue's own request retrieves as many fields as it counts", async () => {

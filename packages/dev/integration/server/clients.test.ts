@@ -92,16 +92,23 @@ test("the command makes tokens, and tells wrong usage from other errors", async 
   });
 });
 
-test("a worker is ended at maxRunSeconds, whatever it is doing, and another takes its place", async () => {
+test("without the SQLite library for this platform, the command says what to do", async () => {
+  // This variable makes the library look for its binary where there is none.
+  await expect(start([folder, "--state", newFolder()], { LIBSQL_JS_DEV: "1" })).rejects.toThrow(
+    /error: The SQLite library libsql does not load on .*--redis/,
+  );
+});
+
+test("a worker is ended at maxRunTime, whatever it is doing, and another takes its place", async () => {
   const config = join(root, "hasty.yaml");
-  writeFileSync(config, "limits: { maxRunSeconds: 5 }\nworkers: 1");
+  writeFileSync(config, "limits: { maxRunTime: 10s }\nthreads: 1");
   const { client } = await start([folder, "--config", config, "--state", newFolder()]);
   // 104 fields of 26 million points would take minutes.
   const endless = await client.submit("forecast", { grid: "0.05/0.05", packing: "complex" });
   const behind = await client.submit("forecast", { param: "tp" });
   expect(await (await client.settled(endless)).json()).toEqual({
     status: "failed",
-    message: expect.stringMatching(/maxRunSeconds = 5/),
+    message: expect.stringMatching(/maxRunTime = 10s/),
   });
   expect((await client.settled(behind)).status).toBe(303);
 });

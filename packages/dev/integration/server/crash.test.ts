@@ -20,7 +20,7 @@ const dataOf = (day: number): Buffer => joined(messagesOf(cubeOf(day), { grid: "
 
 test("SIGKILL while waiting, uploading, queued, writing and done loses nothing and keeps nothing half", async () => {
   const state = join(root, "stages");
-  const args = [folder, "--state", state, "--workers", "1"];
+  const args = [folder, "--state", state, "--threads", "1"];
   const first = await start(args);
   const filesIn = (part: string): string[] => readdirSync(join(state, part));
   const archive = (day: number): Promise<string> => first.client.submit("forecast", cubeOf(day), { verb: "archive" });

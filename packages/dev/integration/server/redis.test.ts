@@ -1,7 +1,11 @@
-import { writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { Redis } from "ioredis";
 import { openGrib } from "qubeflow/grib";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import type { RequestRecord } from "../../../server/src/requests/record.ts";
+import { RedisRequests } from "../../../server/src/requests/redis/requests.ts";
+import { repositoryPath } from "../../src/repository.ts";
 import { bytesOf, eventually, md5, outcomeOf, ServerClient } from "../../src/server-client.ts";
 import { joined, messagesOf } from "../../src/server-data.ts";
 import type { ServerProcess } from "../../src/server-process.ts";
@@ -31,13 +35,19 @@ function service(
   return (...args) => start(["--config", config, ...args], env);
 }
 
+function connect(): Redis {
+  const client = new Redis(redis.url);
+  onTestFinished(() => client.disconnect());
+  return client;
+}
+
 async function statusesOf(client: ServerClient): Promise<string[]> {
   return (await client.json("/api/v1/requests")).message.map(({ status }: { status: string }) => status);
 }
 
 test("two frontends and two workers share requests, sessions, terms, archives and limits, and outlive a worker", async () => {
   const launch = service("shared", { limits: { maxRunningPerUser: 1, maxPendingPerUser: 4 } });
-  const [left, right] = await Promise.all([launch("--workers", "0"), launch("--workers", "0")]);
+  const [left, right] = await Promise.all([launch("--threads", "0"), launch("--threads", "0")]);
   await expect(launch("--state", join(root, "elsewhere"))).rejects.toThrow(/use another state folder/);
   const { access_token: token } = await left.client.json("/gettoken", { body: {} });
   await left.client.json("/api/v1/termsaccepted/Terms_of_use", { method: "PUT" });
@@ -71,6 +81,35 @@ test("two frontends and two workers share requests, sessions, terms, archives an
     'qubeflow_requests{status="processed"} 5',
   );
   expect(await Promise.all([left, right, worker].map((each) => each.stop("SIGTERM")))).toEqual([0, 0, 0]);
+});
+
+test("a script that the client sends again after a broken connection counts once, and its change is not lost", async () => {
+  const client = connect();
+  const once = client.eval.bind(client) as (...args: unknown[]) => Promise<unknown>;
+  Object.assign(client, { eval: (...args: unknown[]) => once(...args).then(() => once(...args)) });
+  const requests = new RedisRequests(client, "twice:");
+  const record = { id: "a", user: "bob", collection: "forecast", status: "queued" } as RequestRecord;
+  expect(await requests.add(record, "", 1)).toBe(true);
+  expect(await requests.change("a", ["queued"], { status: "processed" })).toMatchObject({ status: "processed" });
+  expect(await requests.add({ ...record, id: "b" }, "", 1)).toBe(true);
+});
+
+test("what the first release left in Redis is taken up, and what a later one left is refused", async () => {
+  const [client, released] = [connect(), repositoryPath("packages", "server", "test", "released")];
+  for (const [command, ...args] of JSON.parse(readFileSync(join(released, "redis.json"), "utf8"))) {
+    await client.call(command, ...args);
+  }
+  cpSync(join(released, "state", "archive"), join(root, "released", "archive"), { recursive: true });
+  writeFileSync(join(root, "released", "identity"), "cc4373507c19e09f63984347e116ca8d");
+  const launch = service("released", { collections: [{ name: "kept" }] });
+  const { client: owner, stop } = await launch();
+  expect((await owner.json("/api/v1/termsaccepted/Terms_of_use")).accepted).toBe(true);
+  const location = await owner.location("/api/v1/requests/6bd8f252799c83b1372a60c930e3cb61");
+  expect(md5(await bytesOf(owner.call(location)))).toBe("QHjz6D0WZ50ffwWSsjdbBQ==");
+  await stop();
+
+  await client.set("released:schema", "2");
+  await expect(launch()).rejects.toThrow(/schema version 2, and this release knows only up to 1. Upgrade/);
 });
 
 test("results are staged in an S3 bucket, served in ranges, and collected by size", async () => {

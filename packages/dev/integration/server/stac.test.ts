@@ -22,7 +22,7 @@ interface Link {
   readonly href?: string;
   readonly body?: { request: object };
   readonly [TEMPLATE]?: string;
-  readonly [DIMENSION]?: { values: string[]; optional: boolean };
+  readonly [DIMENSION]?: { type: string; values: string[]; optional: boolean };
 }
 
 interface Document {
@@ -35,10 +35,8 @@ describe.skipIf(sharedIsAbsent)("STAC over the real files", () => {
   let client: ServerClient;
   let files: string[];
 
-  /** The extension gives a link a template in place of `href`, so the first value is filled in. */
   function expectValid(schema: keyof typeof SCHEMAS, document: Partial<Document>): void {
-    const links = document.links?.map((link) => ({ href: link[TEMPLATE]?.replace("{}", "value"), ...link }));
-    expect(ajv.validate(SCHEMAS[schema], { ...document, links }) || ajv.errorsText()).toBe(true);
+    expect(ajv.validate(SCHEMAS[schema], document) || ajv.errorsText()).toBe(true);
   }
 
   beforeAll(async () => {
@@ -90,6 +88,14 @@ describe.skipIf(sharedIsAbsent)("STAC over the real files", () => {
       }
       expect(document["qubeflow:fields"], name).toBe(1);
     }
+  });
+
+  test("the first choices leave no field out of reach, though the files have different keys", async () => {
+    const { links }: Document = await client.json("/api/v1/stac/collections/all");
+    const { "cube:dimensions": dimensions } = await client.json("/api/v1/stac/collections/all");
+    const offered = links.flatMap((link) => link[DIMENSION] ?? []);
+    expect(offered.length).toBeGreaterThan(1);
+    for (const { type, values } of offered) expect(values, type).toEqual(dimensions[type].values);
   });
 
   test("every field's own keys ask for it, and the whole collection is every field's original bytes", async () => {

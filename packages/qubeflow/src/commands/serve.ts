@@ -5,7 +5,7 @@ import { Command, InvalidArgumentError } from "commander";
 import { wholeNumber } from "../arguments.ts";
 import { stopSignal } from "../stop-signal.ts";
 
-interface Flags extends Pick<ServerOptions, "port" | "host" | "state" | "workers" | "redis" | "frontend"> {
+interface Flags extends Pick<ServerOptions, "port" | "host" | "state" | "threads" | "redis" | "frontend"> {
   readonly config?: string;
   readonly newToken?: boolean;
   readonly json?: boolean;
@@ -48,7 +48,8 @@ async function run(
     );
     return;
   }
-  const options = config === undefined ? { collections: folders } : await readServerOptions(config, folders);
+  const options =
+    config === undefined ? { collections: folders } : await readServerOptions(config, { collections: folders });
   const server = await serveAlone({ ...options, ...flags, ...(!frontend && { frontend }), log: console.error });
   const stopped = once(stopSignal().signal, "abort");
   console.log(json ? JSON.stringify(server) : announcement(server));
@@ -64,7 +65,11 @@ export function serveCommand(): Command {
     .option("--host <address>", "the address to listen on (default: 127.0.0.1)")
     .option("-c, --config <file>", "a YAML file with collections, users and limits; options here override it")
     .option("--state <folder>", "for the database, results and archived fields (default: under XDG_STATE_HOME)")
-    .option("--workers <number>", "worker threads; with --redis, 0 makes a pure frontend", wholeNumber(0))
+    .option(
+      "--threads <count>",
+      "requests worked on at once; with --redis, 0 makes a pure frontend (default: 2 to 8, by the cores)",
+      wholeNumber(0),
+    )
     .option("--redis <url>", "share requests with other servers through this Redis")
     .option("--no-frontend", "with --redis, only work on requests and answer /telemetry/v1/")
     .option("--new-token", "print a token for a user, with its hash for the configuration, and stop")

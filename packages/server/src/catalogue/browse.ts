@@ -4,7 +4,7 @@
  */
 import { describeValue, preview, suggestion } from "@qubeflow/errors";
 import { parseRequest } from "@qubeflow/mars";
-import { compareLabels, type Identifier, type Label, type Qube } from "@qubeflow/qubed-ts";
+import type { Identifier, Qube } from "@qubeflow/qubed-ts";
 import { Refusal } from "../refusal.ts";
 import { type Dimension, dimensionOf } from "./descriptions.ts";
 import { type Extent, extentOf } from "./extent.ts";
@@ -56,11 +56,11 @@ export function narrow({ qube }: Holdings, choices: Choices): { qube: Qube; isEx
   return { qube: selection.qube, isExact: selection.unmatched === undefined };
 }
 
-/** The first key on each branch that has not been chosen yet, with its labels there. */
-function frontier(qube: Qube, chosen: ReadonlySet<string>, found = new Map<string, Set<Label>>()): typeof found {
-  for (const { key, labels, qube: below } of qube.children) {
+/** The first key on each branch that has not been chosen yet. */
+function frontier(qube: Qube, chosen: ReadonlySet<string>, found = new Set<string>()): Set<string> {
+  for (const { key, qube: below } of qube.children) {
     if (chosen.has(key)) frontier(below, chosen, found);
-    else for (const label of labels) found.set(key, (found.get(key) ?? new Set<Label>()).add(label));
+    else found.add(key);
   }
   return found;
 }
@@ -68,12 +68,14 @@ function frontier(qube: Qube, chosen: ReadonlySet<string>, found = new Map<strin
 export function remainderOf(holdings: Holdings, choices: Choices): Remainder {
   const { qube, isExact } = narrow(holdings, choices);
   const offered = frontier(qube, new Set(choices.map(([key]) => key)));
-  const next = qube.keys.flatMap((key) => {
-    const labels = offered.get(key);
-    if (!labels) return [];
-    const optional = qube.select({ [key]: () => true }).size < qube.size;
-    return { ...dimensionOf(key, [...labels].sort(compareLabels), holdings), optional };
-  });
+  // A choice narrows every branch, so a key comes with its labels from those that reach it later too.
+  const axes = qube.axes();
+  const next = qube.keys
+    .filter((key) => offered.has(key))
+    .map((key) => ({
+      ...dimensionOf(key, axes[key], holdings),
+      optional: qube.select({ [key]: () => true }).size < qube.size,
+    }));
   return { fields: qube.size, isExact, next };
 }
 

@@ -45,7 +45,8 @@ const MOST_TREE_ROWS = 300;
 export class Catalogue {
   readonly #settings: WorkSettings;
   readonly #collections: Map<string, WatchedCollection>;
-  readonly #overviews = new WeakMap<Qube, browse.Overview>();
+  /** Holdings only grow, and only by archives, so their size tells whether an overview still holds. */
+  readonly #overviews = new WeakMap<Holdings, { archivedBytes: number; overview: browse.Overview }>();
 
   constructor(settings: WorkSettings, log: (line: string) => void) {
     this.#settings = settings;
@@ -61,6 +62,10 @@ export class Catalogue {
 
   async size(view: View): Promise<number> {
     return (await this.#holdings(view)).qube.size;
+  }
+
+  async archivedBytes(view: View): Promise<number> {
+    return (await this.#holdings(view)).archivedBytes;
   }
 
   async refresh({ collection }: View): Promise<void> {
@@ -99,8 +104,9 @@ export class Catalogue {
 
   async overview(view: View): Promise<browse.Overview> {
     const holdings = await this.#holdings(view);
-    const overview = this.#overviews.get(holdings.qube) ?? browse.overviewOf(holdings);
-    this.#overviews.set(holdings.qube, overview);
+    const [{ archivedBytes }, kept] = [holdings, this.#overviews.get(holdings)];
+    const overview = kept?.archivedBytes === archivedBytes ? kept.overview : browse.overviewOf(holdings);
+    this.#overviews.set(holdings, { archivedBytes, overview });
     return overview;
   }
 

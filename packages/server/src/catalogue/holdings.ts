@@ -19,12 +19,15 @@ export class Holdings {
   qube: Qube = Qube.empty();
   /** One field of each parameter, for its name and units. */
   readonly parameters: Map<string, GribEntry> = new Map();
+  /** Of every archived field, also those that are hidden. */
+  archivedBytes = 0;
   readonly #fields = new Map<string, HeldField>();
 
   add(file: GribFile, layer: string): void {
     for (const [position, entry] of file.entries.entries()) {
       const id = fieldId(servedKeys(entry.keys));
       if ((this.#fields.get(id)?.layer ?? "") <= layer) this.#fields.set(id, { id, entry, layer, position });
+      if (layer !== "") this.archivedBytes += entry.length;
       this.parameters.set(String(entry.keys.param), entry);
     }
     if (file.entries.length > 0) this.qube = this.qube.union(servedQube(file));

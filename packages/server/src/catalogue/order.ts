@@ -77,12 +77,12 @@ function periodOf(given: unknown): Order["period"] {
   return [start, last];
 }
 
-export function regridPolicy({ maxGridPoints }: Limits): RegridPolicy {
-  return { allowFiles: false, maxPoints: maxGridPoints, maxWeights: 8 * maxGridPoints, maxSpectralTerms: 1e12 };
+export function regridPolicy({ maxPoints }: Limits): RegridPolicy {
+  return { allowFiles: false, maxPoints, maxWeights: 8 * maxPoints, maxSpectralTerms: 1e12 };
 }
 
-export function featurePolicy({ maxFeatureValues }: Limits): { allowFiles: false; maxValues: number } {
-  return { allowFiles: false, maxValues: maxFeatureValues };
+export function featurePolicy({ maxValues }: Limits): { allowFiles: false; maxValues: number } {
+  return { allowFiles: false, maxValues };
 }
 
 function regridOptionsOf(given: Map<string, string[]>, nested: unknown): Members | undefined {

@@ -1,7 +1,5 @@
 /**
  * The part of a Qube that a request names, and what the request names in vain.
- *
- * As in MARS, `step=6` also names an accumulation that ends then, such as `0-6`, unless the same field exists at step 6.
  * @module
  */
 import { count, preview, suggestion } from "@qubeflow/errors";
@@ -9,10 +7,9 @@ import {
   dateTimeOf,
   loadParameters,
   type MarsRequest,
-  parseStep,
+  matchRequest,
   requestQuery,
   selectByRequest,
-  stepLabel,
 } from "@qubeflow/mars";
 import { type Label, Qube } from "@qubeflow/qubed-ts";
 import { Refusal } from "../refusal.ts";
@@ -28,32 +25,10 @@ export interface Selection {
 
 type Query = Record<string, Label[]>;
 
-function stepEnd(label: Label): Label {
-  return typeof label === "string" && label.lastIndexOf("-") > 0 ? stepLabel(parseStep(label).end) : label;
-}
-
 /** Requests for global data often say so, and many files do not. */
 function withoutGlobalDomain(request: MarsRequest, qube: Qube): MarsRequest {
   const { domain, ...others } = request.keys;
   return String(domain) === "g" && !qube.keys.includes("domain") ? { ...request, keys: others } : request;
-}
-
-/** `asAsked` is `selected` with each range that a plain step stood for under that step. */
-function selectWithRanges(qube: Qube, request: MarsRequest): { selected: Qube; asAsked: Qube } {
-  const exact = selectByRequest(qube, request);
-  const steps = new Set(request.keys.step);
-  const isImplied = (label: Label): boolean => !steps.has(String(label)) && steps.has(String(stepEnd(label)));
-  const implied = steps.size > 0 ? (qube.axes().step ?? []).filter(isImplied) : [];
-  if (implied.length === 0) return { selected: exact, asAsked: exact };
-  const ranges = selectByRequest(qube, { ...request, keys: { ...request.keys, step: implied.map(String) } });
-  let [selected, asAsked] = [exact, exact];
-  for (const step of ranges.axes().step ?? []) {
-    const shadow = exact.select({ step: stepEnd(step) }).removeByKey("step");
-    const rest = ranges.select({ step }).removeByKey("step").difference(shadow);
-    selected = selected.union(rest.product(Qube.fromDatacube({ step })));
-    asAsked = asAsked.union(rest.product(Qube.fromDatacube({ step: stepEnd(step) })));
-  }
-  return { selected: selected.reorder(qube.keys), asAsked };
 }
 
 /** MARS ignores the levels of a request for the surface. */
@@ -82,7 +57,7 @@ function whyEmpty(qube: Qube, request: MarsRequest, query: Query): string {
     if (!Object.hasOwn(request.keys, key)) continue;
     const among = left.size < qube.size ? `given ${preview(Object.keys(keys), "key")}, ` : "";
     keys[key] = request.keys[key];
-    const narrowed = selectWithRanges(qube, { ...request, keys }).selected;
+    const narrowed = selectByRequest(qube, { ...request, keys });
     if (narrowed.size === 0) return absence(key, (query[key] ?? keys[key])[0], left.axes()[key], among);
     left = narrowed;
   }
@@ -115,7 +90,7 @@ export function selectRequest(qube: Qube, given: MarsRequest): Selection {
   const request = withoutGlobalDomain(given, qube);
   const named = Object.entries(request.keys).filter(([, values]) => String(values) !== "all");
   if (named.length === 0 && qube.size > 0) return { qube };
-  const { selected, asAsked } = selectWithRanges(qube, request);
+  const { selected, asAsked } = matchRequest(qube, request);
   const query = withoutIdleLevels(requestQuery({ ...request, keys: Object.fromEntries(named) }, qube));
   if (selected.size === 0) return { qube: selected, unmatched: whyEmpty(qube, request, query) };
   return {

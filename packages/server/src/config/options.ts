@@ -2,14 +2,18 @@
  * What an operator can set, in a YAML file or as an object.
  * @module
  */
+import type { Duration } from "@qubeflow/mars";
 
-/** A number of bytes, or a text such as `"500 MB"` or `"4GiB"`. */
+/** A number of bytes, or a text such as `"500MB"` or `"4GiB"`. Units count in powers of 1,024. */
 export type ByteSize = number | string;
 
 /** A licence that users accept through HDA before they get data there. */
 export interface Terms {
+  /** Acceptance is remembered under this name, so give changed terms a new one. */
   readonly id: string;
+  /** Default: the `id`. */
   readonly title?: string;
+  /** What the user agrees to. */
   readonly text?: string;
 }
 
@@ -19,6 +23,7 @@ export interface CollectionOptions {
   readonly folder?: string;
   /** Default: the folder's name. */
   readonly name?: string;
+  /** Shown on the catalogue page, and in STAC and HDA. */
   readonly description?: string;
   /** An SPDX identifier, for STAC. Default `"proprietary"`. */
   readonly license?: string;
@@ -36,7 +41,9 @@ export interface CollectionOptions {
 
 /** One user, with exactly one of `tokenHash` and `tokenEnv`. */
 export interface UserOptions {
+  /** Requests and accepted terms belong to this name. */
   readonly name: string;
+  /** Clients may send it in place of the name. */
   readonly email?: string;
   /** The SHA-256 of the token, in hexadecimal. */
   readonly tokenHash?: string;
@@ -46,29 +53,44 @@ export interface UserOptions {
   readonly roles?: readonly string[];
 }
 
-/** The limits of a server. `docs/server.md` gives their defaults. */
-export interface ServerLimits<Bytes = ByteSize> {
-  readonly maxBodyBytes: Bytes;
-  readonly maxUploadBytes: Bytes;
-  readonly maxResultBytes: Bytes;
-  readonly maxFields: number;
-  readonly maxProducts: number;
-  readonly maxGridPoints: number;
-  readonly maxFeatureValues: number;
-  readonly maxRunSeconds: number;
-  readonly maxCallsPerSecond: number;
-  readonly maxRequestsPerMinute: number;
-  readonly maxPendingPerUser: number;
-  readonly maxRunningPerUser: number;
-  readonly maxRunningPerCollection: number;
+/** The limits of a server. Past one of size the answer is 413, and past one of rate 429. */
+export interface ServerLimits {
+  /** The body of any call but an upload. Default 1 MiB. */
+  readonly maxBodyBytes?: ByteSize;
+  /** The data of one archive. Default 4 GiB. */
+  readonly maxUploadBytes?: ByteSize;
+  /** All that is archived in one collection, replaced fields included. Default 1 TiB. */
+  readonly maxArchiveBytes?: ByteSize;
+  /** One result. Default 16 GiB, and never more than `staging.maxBytes`. */
+  readonly maxResultBytes?: ByteSize;
+  /** In a request, a search or an archive. Default 100,000. */
+  readonly maxFields?: number;
+  /** Results of one HDA job. Default 2,000. */
+  readonly maxProducts?: number;
+  /** Of an output grid or an archived field. Default 30,000,000. */
+  readonly maxPoints?: number;
+  /** Numbers in the answer to a feature. Default 20,000,000. */
+  readonly maxValues?: number;
+  /** One request's time on a worker, after which it fails. Default 1 hour, and at most 20 days. */
+  readonly maxRunTime?: Duration;
+  /** Of a user, or of an address without a token, at one frontend. Default 5,000. */
+  readonly maxCallsPerSecond?: number;
+  /** Submissions of a user at one frontend. Default 6,000. */
+  readonly maxRequestsPerMinute?: number;
+  /** Unfinished requests. Default 1,000. */
+  readonly maxPendingPerUser?: number;
+  /** Requests that workers have or will take next. Others wait. Default 4. */
+  readonly maxRunningPerUser?: number;
+  /** As `maxRunningPerUser`, for a collection. Default 16. */
+  readonly maxRunningPerCollection?: number;
 }
 
 /** Where results wait to be downloaded, and for how long. */
 export interface StagingOptions {
-  /** A folder of its own, or `s3://bucket/prefix`. Default: `staging` in the state folder. */
+  /** A folder or an `s3://bucket/prefix` that no other service uses. Default: `staging` in the state folder. */
   readonly store?: string;
-  /** A duration such as `"90m"` or `"7D"`; a number is in hours. Default 24 hours. */
-  readonly maxAge?: number | string;
+  /** Default 24 hours. */
+  readonly maxAge?: Duration;
   /** Past this, the oldest results go first. Default 64 GiB. */
   readonly maxBytes?: ByteSize;
 }
@@ -85,6 +107,7 @@ export interface ServerOptions {
   readonly publicUrl?: string;
   /** The folder of the database, the staging area and archived fields. Default: one under `XDG_STATE_HOME`. */
   readonly state?: string;
+  /** Where results wait to be downloaded, and for how long. */
   readonly staging?: StagingOptions;
   /** Without users there is one, `owner`, who has every role. */
   readonly users?: readonly UserOptions[];
@@ -92,9 +115,10 @@ export interface ServerOptions {
   readonly token?: string;
   /** The hosts that archives may be pulled from, as `host` or `host:port`. Default: none. */
   readonly pullHosts?: readonly string[];
-  readonly limits?: Partial<ServerLimits>;
+  /** Limits of size, time and rate. */
+  readonly limits?: ServerLimits;
   /** Worker threads. Default: one less than the cores, from 2 to 8. With `redis`, 0 makes a pure frontend. */
-  readonly workers?: number;
+  readonly threads?: number;
   /** How often the folders are searched for new files. Default 10. */
   readonly rescanSeconds?: number;
   /** A `redis://` URL. Servers with the same URL and `redisPrefix` share their requests. */

@@ -10,7 +10,7 @@ import { fileError } from "@qubeflow/files";
 import { parseDuration } from "@qubeflow/mars";
 import { hashOf, newToken } from "../access/secrets.ts";
 import type { ServerOptions, Terms, UserOptions } from "./options.ts";
-import { type CheckedOptions, checkOptions, type Limits } from "./schema.ts";
+import { type CheckedOptions, checkServerOptions, type Limits } from "./schema.ts";
 
 export interface User {
   readonly name: string;
@@ -50,14 +50,14 @@ export interface Settings
   extends WorkSettings,
     Pick<CheckedOptions, "host" | "port" | "publicUrl" | "redis" | "redisPrefix" | "frontend"> {
   readonly users: readonly User[];
-  readonly workers: number;
+  readonly threads: number;
   /** Whether the process runs nothing else, so that the server may change its globals. */
   readonly ownsProcess: boolean;
   readonly log: (line: string) => void;
 }
 
 function invalid(problem: string): QubeflowError {
-  return new QubeflowError("INVALID_INPUT", problem);
+  return new QubeflowError("INVALID_ARGUMENT", problem);
 }
 
 function refuseRepeats(values: readonly string[], problem: (value: string) => string): void {
@@ -136,14 +136,14 @@ function usersOf(options: CheckedOptions): { users: User[]; madeToken?: string }
 
 /** `madeToken` is the random token of a server that was given none. It is kept nowhere. */
 export function settingsOf(given: ServerOptions, ownsProcess: boolean): { settings: Settings; madeToken?: string } {
-  const options = checkOptions(given, "The server's options");
-  const { limits, staging, workers = Math.min(8, Math.max(2, availableParallelism() - 1)) } = options;
-  if (options.redis === undefined && (workers === 0 || !options.frontend)) {
+  const options = checkServerOptions(given, "serve", "INVALID_ARGUMENT");
+  const { limits, staging, threads = Math.min(8, Math.max(2, availableParallelism() - 1)) } = options;
+  if (options.redis === undefined && (threads === 0 || !options.frontend)) {
     throw invalid(
-      "A server without workers or without a frontend needs redis, to share requests with one that has them.",
+      "A server without threads or without a frontend needs redis, to share requests with one that has them.",
     );
   }
-  if (workers === 0 && !options.frontend) throw invalid("A server needs a frontend or workers.");
+  if (threads === 0 && !options.frontend) throw invalid("A server needs a frontend or threads.");
 
   const named = options.collections.map((each) => {
     const folder = each.folder === undefined ? undefined : existingFolder(each.folder);
@@ -172,13 +172,13 @@ export function settingsOf(given: ServerOptions, ownsProcess: boolean): { settin
     ...open,
     collections,
     users,
-    workers,
+    threads,
     ownsProcess,
     state,
     scratch: join(state, "scratch"),
     publicUrl: options.publicUrl?.replace(/\/+$/, ""),
     staging: {
-      store: staging.store ?? join(state, "staging"),
+      store: staging.store?.includes("://") ? staging.store : resolve(staging.store ?? join(state, "staging")),
       maxAgeMs: 1000 * parseDuration(staging.maxAge),
       maxBytes: staging.maxBytes,
     },

@@ -14,7 +14,7 @@ export function bodyOf({ env: { incoming } }: Call): AsyncIterable<Uint8Array> {
   return { [Symbol.asyncIterator]: () => incoming.iterator({ destroyOnReturn: false }) };
 }
 
-export async function textOf(call: Call, { settings }: Frontend): Promise<string> {
+async function textOf(call: Call, { settings }: Frontend): Promise<string> {
   const { maxBodyBytes } = settings.limits;
   const announced = Number(call.env.incoming.headers["content-length"] ?? 0);
   if (announced > maxBodyBytes) throw pastLimit(`A body of ${count(announced, "byte")}`, "maxBodyBytes", maxBodyBytes);

@@ -58,7 +58,7 @@ export async function checkArchive(
   limits: Limits,
 ): Promise<number> {
   try {
-    const file = await openGrib(path, { maxFields: limits.maxFields, maxPoints: limits.maxGridPoints });
+    const file = await openGrib(path, { maxFields: limits.maxFields, maxPoints: limits.maxPoints });
     await checkWhole(file);
     checkAgainstRequest(file, asked, limits);
     if (schema) await checkAgainstSchema(file, schema);

@@ -8,11 +8,11 @@ import { join } from "node:path";
 import { count } from "@qubeflow/errors";
 import { fileError } from "@qubeflow/files";
 import { hashOf } from "../access/secrets.ts";
-import { Refusal } from "../refusal.ts";
+import { pastLimit, Refusal } from "../refusal.ts";
 import { pull } from "./pull.ts";
 import { type Incoming, receive } from "./receive.ts";
 import type { Attempt } from "./runner.ts";
-import type { Services } from "./services.ts";
+import { type Services, viewOf } from "./services.ts";
 
 async function flush(path: string): Promise<void> {
   const file = await open(path, process.platform === "win32" ? "r+" : "r");
@@ -38,7 +38,16 @@ export async function archiveFile(services: Services, attempt: Attempt): Promise
   const target = join(collection.archiveFolder, `${arrival}-${hashOf(record.id).slice(0, 16)}.grib`);
   let message = "Archived.";
   if (!(await stat(target).catch(() => undefined))) {
-    await receive(await dataOf(services, attempt), path, settings.limits.maxUploadBytes);
+    const { maxUploadBytes, maxArchiveBytes } = settings.limits;
+    const { bytes } = await receive(await dataOf(services, attempt), path, maxUploadBytes);
+    const total = bytes + (await threads.catalogue.archivedBytes(await viewOf(services, collection.name)));
+    if (total > maxArchiveBytes) {
+      throw pastLimit(
+        `An archive of ${count(total, "byte")} in ${collection.name}`,
+        "maxArchiveBytes",
+        maxArchiveBytes,
+      );
+    }
     message = `Archived ${count(await threads.worker(signal).checkArchive(path, asked, collection.schema), "field")}.`;
     try {
       await flush(path);

@@ -3,10 +3,10 @@
  * then it is forgotten.
  * @module
  */
-import { readdir, rm, stat } from "node:fs/promises";
-import { join } from "node:path";
+import { parseDuration } from "@qubeflow/mars";
 import { Chore } from "../chore.ts";
 import { PENDING, type RequestRecord } from "./record.ts";
+import { clearScratch } from "./scratch.ts";
 import type { Services } from "./services.ts";
 import { ownerOf } from "./staging.ts";
 
@@ -80,11 +80,6 @@ export class GarbageCollector {
       const record = await requests.get(id);
       if (!record || (record.staged?.name !== name && !PENDING.includes(record.status))) await staging.remove(name);
     }
-    const cutoff = Date.now() - DAY_MS - 1000 * settings.limits.maxRunSeconds;
-    for (const name of await readdir(settings.scratch)) {
-      const path = join(settings.scratch, name);
-      const stats = await stat(path).catch(() => undefined);
-      if (stats && stats.mtimeMs < cutoff) await rm(path, { force: true });
-    }
+    await clearScratch(settings.scratch, Date.now() - DAY_MS - 1000 * parseDuration(settings.limits.maxRunTime));
   }
 }

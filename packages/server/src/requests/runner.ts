@@ -6,6 +6,7 @@
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { QubeflowError } from "@qubeflow/errors";
+import { parseDuration } from "@qubeflow/mars";
 import type { Asked } from "../catalogue/catalogue.ts";
 import { pastLimit, Refusal, refusalOf, rootError } from "../refusal.ts";
 import { archiveFile } from "./archive-file.ts";
@@ -95,12 +96,12 @@ export class Runner {
   /** Aborts a request that is revoked, on whichever frontend, or that runs for too long. */
   #watch({ id }: RequestRecord, controller: AbortController): () => void {
     const { requests, settings, report } = this.#services;
-    const { maxRunSeconds } = settings.limits;
-    const tooLong = (): void => controller.abort(pastLimit("The running time", "maxRunSeconds", maxRunSeconds));
+    const seconds = parseDuration(settings.limits.maxRunTime);
+    const tooLong = (): void => controller.abort(pastLimit("The running time", "maxRunTime", `${seconds}s`));
     const checkWanted = async (): Promise<void> => {
       if (!(await requests.get(id))) controller.abort(new Refusal(410, "The request was revoked."));
     };
-    const deadline = setTimeout(tooLong, 1000 * maxRunSeconds);
+    const deadline = setTimeout(tooLong, 1000 * seconds);
     const watch = setInterval(() => checkWanted().catch(report), WATCH_EVERY_MS);
     this.#underWay.add(controller);
     if (this.#isStopping) controller.abort();

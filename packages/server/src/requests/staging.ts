@@ -3,7 +3,6 @@
  * appears whole or not at all.
  * @module
  */
-import { createReadStream } from "node:fs";
 import { copyFile, mkdir, open, readdir, rename, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { fileError } from "@qubeflow/files";
@@ -12,7 +11,7 @@ import { newId } from "../access/secrets.ts";
 export interface Staging {
   /** Takes the file away. */
   put(name: string, path: string): Promise<void>;
-  /** Undefined if the object is gone. */
+  /** Undefined if the object is gone, or cut short. */
   read(name: string, offset: number, length: number): Promise<AsyncIterable<Uint8Array> | undefined>;
   remove(name: string): Promise<void>;
   names(): AsyncIterable<string>;
@@ -43,9 +42,12 @@ export async function folderStaging(folder: string): Promise<Staging> {
     },
     async read(name, offset, length) {
       const file = await open(join(folder, name)).catch((cause) => (cause.code === "ENOENT" ? undefined : fail(cause)));
-      return (
-        file && createReadStream("", { fd: file, start: offset, end: offset + length - 1, highWaterMark: 2 ** 18 })
-      );
+      // After a power cut it may be short, and a client would wait for the rest.
+      if (file && (await file.stat()).size >= offset + length) {
+        return file.createReadStream({ start: offset, end: offset + length - 1, highWaterMark: 2 ** 18 });
+      }
+      await file?.close();
+      return undefined;
     },
     remove: (name) => rm(join(folder, name), { force: true }),
     async *names() {

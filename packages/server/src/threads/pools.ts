@@ -54,7 +54,7 @@ export function startThreads(settings: Settings): Threads {
       .on("message", ({ log }: { log?: string }) => log && settings.log(log));
   };
   const catalogue = pool("catalogue", { minThreads: 1, concurrentTasksPerWorker: 1_000_000 });
-  const workers = pool("jobs", { maxThreads: Math.max(1, settings.workers) });
+  const workers = pool("jobs", { maxThreads: Math.max(1, settings.threads) });
   const previewer = pool("jobs", {});
   return {
     catalogue: remote((call) => catalogue.run(call)),

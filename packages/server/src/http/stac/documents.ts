@@ -12,6 +12,7 @@ import { withChoices } from "./choices.ts";
 
 export const STAC_PATH = "/api/v1/stac";
 export const GEOJSON = "application/geo+json";
+export const OPENAPI = "application/vnd.oai.openapi+json;version=3.0";
 export const CONFORMANCE: readonly string[] = ["core", "collections"].map(
   (part) => `https://api.stacspec.org/v1.0.0/${part}`,
 );
@@ -39,6 +40,7 @@ export function rootCatalog(base: string, collections: readonly Collection[]): o
     links: [
       link("self", root),
       link("root", root),
+      link("service-desc", `${root}/api`, { type: OPENAPI }),
       link("conformance", `${root}/conformance`),
       link("data", `${root}/collections`),
       ...collections.map(({ name }) => link("child", collectionUrl(base, name), { title: name })),
@@ -53,9 +55,8 @@ function dimensionObject({ key, description, values }: Dimension): object {
 function dimensionLink(catalog: string, choices: Choices, dimension: NextDimension): object {
   const { key, title, valueDescriptions, optional } = dimension;
   return {
-    rel: "child",
-    type: "application/json",
-    title,
+    // With an `href` too, clients that do not know the extension can read the document.
+    ...link("child", withChoices(catalog, [...choices, [key, ["all"]]]), { title }),
     "generalized_datacube:href_template": withChoices(catalog, choices, `${encodeURIComponent(key)}={}`),
     "generalized_datacube:dimension": {
       ...dimensionObject(dimension),

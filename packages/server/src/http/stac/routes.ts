@@ -10,6 +10,7 @@ import type { Call, Environment, Frontend } from "../frontend.ts";
 import { userOf } from "../gate.ts";
 import { wholeNumber } from "../input.ts";
 import { choicesIn, withChoices } from "./choices.ts";
+import { serviceDescription } from "./description.ts";
 import * as stac from "./documents.ts";
 
 /** An Item's data is held in memory while it is sent. */
@@ -58,6 +59,11 @@ export function stacRoutes(frontend: Frontend): Hono<Environment> {
   };
 
   routes.get("/", (call) => call.json(stac.rootCatalog(call.get("base"), desk.collectionsOf(userOf(call)))));
+
+  routes.get("/api", (call) => {
+    userOf(call);
+    return call.json(serviceDescription(call.get("base")), 200, { "Content-Type": stac.OPENAPI });
+  });
 
   routes.get("/conformance", (call) => {
     userOf(call);

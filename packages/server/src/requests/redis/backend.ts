@@ -4,10 +4,11 @@
  * @module
  */
 import { readFile, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { setTimeout as after } from "node:timers/promises";
-import { connectRedis, type RedisConnection } from "@qubeflow/cluster";
+import { connectRedis, LIVENESS, type RedisConnection, refusedCommand } from "@qubeflow/cluster";
 import { QubeflowError } from "@qubeflow/errors";
+import { fileError } from "@qubeflow/files";
 import { Queue, Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import { hasRole } from "../../access/accounts.ts";
@@ -18,7 +19,7 @@ import { RedisRequests } from "./requests.ts";
 
 const SCHEMA_VERSION = 1;
 /** The runner counts a request's attempts itself, so BullMQ is told never to give up. */
-const LIVENESS = { lockDuration: 6000, stalledInterval: 2000, maxStalledCount: 1_000_000 };
+const WORKER_OPTIONS = { ...LIVENESS, maxStalledCount: 1_000_000 };
 
 function accountStore(redis: Redis, prefix: string): AccountStore {
   return {
@@ -47,7 +48,7 @@ function bullQueue(
       await queue.add("request", id, { jobId: `request-${id}`, removeOnComplete: true, removeOnFail: true });
     },
     consume(concurrency, run) {
-      worker = new Worker("queue", ({ data }) => run(data), { connection, prefix, concurrency, ...LIVENESS });
+      worker = new Worker("queue", ({ data }) => run(data), { connection, prefix, concurrency, ...WORKER_OPTIONS });
       worker.on("error", report);
     },
     stop: async () => worker?.close(connection.status !== "ready"),
@@ -79,10 +80,10 @@ async function agree(redis: Redis, key: string, proposal: string): Promise<strin
 async function requireSharedState(redis: Redis, prefix: string, settings: Settings): Promise<void> {
   const { state, staging, collections, users } = settings;
   const mayArchive = collections.some(({ archiveRoles }) => users.some((user) => hasRole(user, archiveRoles)));
-  if (!mayArchive && !staging.store.startsWith(state)) return;
+  if (!mayArchive && !staging.store.startsWith(state + sep)) return;
   const path = join(state, "identity");
   await writeFile(path, newId(), { flag: "wx" }).catch(async (error) => {
-    if (error.code !== "EEXIST") throw error;
+    if (error.code !== "EEXIST") throw fileError(path, error);
     // Another process may be writing it this moment.
     if ((await readFile(path, "utf8")) === "") await after(500);
   });
@@ -90,7 +91,7 @@ async function requireSharedState(redis: Redis, prefix: string, settings: Settin
   if ((await agree(redis, `${prefix}state`, identity)) === identity) return;
   const advice = "Give them all one shared folder as state, or give this one another redisPrefix.";
   throw new QubeflowError(
-    "STATE_NOT_SHARED",
+    "STATE_CONFLICT",
     `The servers on this Redis use another state folder than ${state}. ${advice}`,
   );
 }
@@ -108,7 +109,7 @@ export async function openRedisBackend(
     await requireSharedState(redis, prefix, settings);
   } catch (error) {
     connection.close();
-    throw error;
+    throw error instanceof QubeflowError ? error : refusedCommand(connection, error);
   }
   const queue = bullQueue(redis, settings.redisPrefix, reportOnce(connection, report));
   return {

@@ -2,6 +2,8 @@
  * The steps that must be atomic, in Lua. Under the prefix, `request:ID` is a hash; `status:NAME` and `user:NAME` are
  * sorted sets of ids, by the `turn` at which a request got its status and at which it arrived; `pending` counts each
  * user's unfinished requests; `staged` counts bytes.
+ *
+ * The client sends a command again if the connection broke before its answer, so each script may run twice.
  * @module
  */
 import { PENDING, RUNNING } from "../record.ts";
@@ -29,6 +31,7 @@ end
 
 export const ADD: string = `${SHARED}
 local id, user, collection, status, record, text, most = unpack(ARGV)
+if redis.call("EXISTS", prefix .. "request:" .. id) == 1 then return 1 end
 if tonumber(redis.call("HGET", prefix .. "pending", user) or 0) >= tonumber(most) then return 0 end
 local turn = update(id, "user", user, "collection", collection, "status", status, "record", record, "text", text, "bytes", 0)
 redis.call("ZADD", prefix .. "user:" .. user, turn, id)
@@ -38,7 +41,9 @@ return 1`;
 export const REPLACE: string = `${SHARED}
 local id, turn, status, record, bytes = unpack(ARGV)
 local key = prefix .. "request:" .. id
-if redis.call("HGET", key, "turn") ~= turn then return 0 end
+if redis.call("HGET", key, "turn") ~= turn then
+  return (record and redis.call("HGET", key, "record") == record) and 1 or 0
+end
 account(id, -1)
 if status then
   update(id, "status", status, "record", record, "bytes", bytes)

@@ -5,6 +5,7 @@
 import { messageOf, QubeflowError } from "@qubeflow/errors";
 import Database from "libsql";
 import BackgroundDatabase from "libsql/promise";
+import { Refusal } from "../../refusal.ts";
 import { newerSchema } from "../store.ts";
 
 /** Never edit one that was released: add another. `PRAGMA user_version` counts those that a file has had. */
@@ -47,19 +48,20 @@ function lock(path: string): Database.Database {
   } catch (cause) {
     if ((cause as { code?: string }).code !== "SQLITE_BUSY") throw cannotOpen(path, cause);
     const advice = "Stop that one, or give this one its own state folder (--state).";
-    throw new QubeflowError("STATE_IN_USE", `${path} is in use by another server. ${advice}`, { path });
+    throw new QubeflowError("STATE_CONFLICT", `${path} is in use by another server. ${advice}`, { path });
   }
 }
 
 function cannotOpen(path: string, cause: unknown): QubeflowError {
   if (cause instanceof QubeflowError) return cause;
-  return new QubeflowError("STORE_DAMAGED", `${path} cannot be opened as a database: ${messageOf(cause)}.`, {
+  return new QubeflowError("STATE_DAMAGED", `${path} cannot be opened as a database: ${messageOf(cause)}.`, {
     path,
     cause,
   });
 }
 
 export class Sqlite {
+  readonly #path: string;
   readonly #lock: Database.Database;
   readonly #database: Database.Database;
   readonly #background: BackgroundDatabase;
@@ -69,11 +71,12 @@ export class Sqlite {
   #isOpen = true;
 
   constructor(path: string) {
+    this.#path = path;
     this.#lock = lock(path);
     try {
       this.#database = new Database(path);
       this.#database.exec(SETUP);
-      this.#migrate(path);
+      this.#migrate();
       this.#background = new BackgroundDatabase(path, {});
     } catch (cause) {
       this.#lock.exec("ROLLBACK");
@@ -100,30 +103,56 @@ export class Sqlite {
         .then(() => this.#background.exec("PRAGMA wal_checkpoint(PASSIVE)"))
         .catch(() => {});
     }
-    return this.#statement(sql).run(parameters).changes;
+    return this.#writing(() => this.#statement(sql).run(parameters).changes);
   }
 
+  /** The library's own hides a full disk behind its failure to roll back what SQLite has rolled back already. */
   transaction(work: () => void): void {
-    this.#database.transaction(work)();
+    this.#requireOpen();
+    this.#database.exec("BEGIN IMMEDIATE");
+    try {
+      work();
+      this.#writing(() => this.#database.exec("COMMIT"));
+    } finally {
+      if (this.#database.inTransaction) this.#database.exec("ROLLBACK");
+    }
   }
 
   async close(): Promise<void> {
     this.#isOpen = false;
     await this.#checkpoint;
-    this.#lock.exec("ROLLBACK");
-    for (const connection of [this.#background, this.#database, this.#lock]) connection.close();
+    try {
+      // The library keeps a connection until its statements are collected, so closing makes no checkpoint.
+      await this.#background.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+    } finally {
+      this.#lock.exec("ROLLBACK");
+      for (const connection of [this.#background, this.#database, this.#lock]) connection.close();
+    }
+  }
+
+  #writing<T>(write: () => T): T {
+    try {
+      return write();
+    } catch (cause) {
+      if ((cause as { code?: string }).code !== "SQLITE_FULL") throw cause;
+      throw new QubeflowError("DISK_FULL", `The disk of ${this.#path} is full.`, { path: this.#path, cause });
+    }
+  }
+
+  #requireOpen(): void {
+    if (!this.#isOpen) throw new Refusal(503, "The server is stopping.");
   }
 
   #statement(sql: string): Database.Statement<[Parameter[]]> {
-    if (!this.#isOpen) throw new QubeflowError("STORE_CLOSED", "The server has been closed.");
+    this.#requireOpen();
     const statement = this.#statements.get(sql) ?? this.#database.prepare<[Parameter[]]>(sql);
     this.#statements.set(sql, statement);
     return statement;
   }
 
-  #migrate(path: string): void {
+  #migrate(): void {
     const version = this.value<number>("SELECT user_version FROM pragma_user_version") ?? 0;
-    if (version > MIGRATIONS.length) throw newerSchema(path, version, MIGRATIONS.length);
+    if (version > MIGRATIONS.length) throw newerSchema(this.#path, version, MIGRATIONS.length);
     for (const [done, migration] of MIGRATIONS.entries()) {
       if (done >= version)
         this.transaction(() => this.#database.exec(`${migration} PRAGMA user_version = ${done + 1}`));
