@@ -37,11 +37,9 @@ export function cluster(options: ClusterOptions): Executor {
       const store = setting.store ?? toStore(cacheFolder("store"));
       const { ClusterRun } = await import("./driver/cluster-run.ts");
       const connection = await connectRedis(redis);
-      const storeIsTemporary = setting.store === undefined;
       return new ClusterRun(connection, {
         ...setting,
         store,
-        storeIsTemporary,
         modules,
         parallelism,
         attempts,

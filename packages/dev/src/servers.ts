@@ -50,7 +50,7 @@ export async function startProcess(
   return { child, output: () => output, ended, stop };
 }
 
-export async function freePort(): Promise<number> {
+async function freePort(): Promise<number> {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address() as AddressInfo;

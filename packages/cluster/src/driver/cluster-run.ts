@@ -40,7 +40,6 @@ import { JobQueue } from "./job-queue.ts";
 
 interface Setting extends RunSetting {
   readonly store: Store;
-  readonly storeIsTemporary: boolean;
   readonly modules: readonly ModuleVersion[];
   readonly parallelism: number | undefined;
   readonly attempts: number;
@@ -54,7 +53,6 @@ const newId = (): string => randomBytes(16).toString("hex");
 
 export class ClusterRun implements RemoteWorkers {
   readonly store: Store;
-  readonly storeIsTemporary: boolean;
   partitioning!: RemoteWorkers["partitioning"];
   readonly #id = newId();
   readonly #version = packageVersion();
@@ -73,7 +71,6 @@ export class ClusterRun implements RemoteWorkers {
     this.#redis = redis;
     this.#setting = setting;
     this.store = setting.store;
-    this.storeIsTemporary = setting.storeIsTemporary;
     setMaxListeners(0, this.#failure.signal);
     setting.signal.addEventListener("abort", () => this.#failure.abort(setting.signal.reason));
     if (setting.signal.aborted) this.#failure.abort(setting.signal.reason);

@@ -257,6 +257,28 @@ describe("a worker", () => {
       }
     }));
 
+  test("in the driver's process leaves other runs alone while it imports a module", () =>
+    withProject(async ({ cwd, redis, store }) => {
+      const slow = `import { defineTask } from "qubeflow";
+        await globalThis.whileImporting?.();
+        export const one = defineTask(import.meta.url, "one", () => () => 1);`;
+      mkdirSync(join(cwd, "elsewhere"));
+      for (const folder of [".", "elsewhere"]) writeFileSync(join(cwd, folder, "slow.js"), slow);
+      writeFileSync(
+        join(cwd, "both.js"),
+        `import { fromSource } from "qubeflow"; import { cluster, startWorker } from "qubeflow/cluster"; import { one } from "./slow.js";
+        const [redis, store] = process.argv.slice(2);
+        const worker = await startWorker({ redis, tasks: "elsewhere" });
+        const importing = new Promise((begun) => { globalThis.whileImporting = () => new Promise(begun); });
+        const remote = fromSource(one()).run({ executor: cluster({ redis }), store });
+        const goOn = await importing;
+        const local = await fromSource(() => 2).run().finally(goOn);
+        console.log(local.get({}), (await remote).get({}));
+        await worker.close();`,
+      );
+      expect(await outputOf(process.execPath, ["both.js", redis.url, store], { cwd })).toBe("2 1\n");
+    }));
+
   test("with another store than the run's says so", () =>
     withProject(async (project) => {
       await project.worker(["--tasks", project.cwd, "--store", join(project.cwd, "private")]);

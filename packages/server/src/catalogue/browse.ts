@@ -10,7 +10,7 @@ import { type Dimension, dimensionOf } from "./descriptions.ts";
 import { type Extent, extentOf } from "./extent.ts";
 import type { HeldField, Holdings } from "./holdings.ts";
 import { servedKeys } from "./keys.ts";
-import { MOST_VALUES } from "./order.ts";
+import { MOST_LABELS } from "./order.ts";
 import { selectRequest, startOf } from "./selection.ts";
 
 export type Choices = readonly (readonly [key: string, values: readonly string[]])[];
@@ -50,7 +50,7 @@ export function narrow({ qube }: Holdings, choices: Choices): { qube: Qube; isEx
     const known = `The keys are ${preview(qube.keys, "key", 30)}.${suggestion(key, qube.keys)}`;
     throw new Refusal(400, `${describeValue(key)} is no key of this collection. ${known}`);
   }
-  const [request] = parseRequest(Object.fromEntries(choices), { available: qube, maxLabels: MOST_VALUES });
+  const [request] = parseRequest(Object.fromEntries(choices), { available: qube, maxLabels: MOST_LABELS });
   const selection = selectRequest(qube, request);
   if (selection.qube.size === 0) throw new Refusal(404, `Nothing is left: ${selection.unmatched}`);
   return { qube: selection.qube, isExact: selection.unmatched === undefined };

@@ -43,7 +43,7 @@ const INSTRUCTIONS = [...REGRID_KEYS, "format", "expect"];
 /** A MARS request names the client's own files in these, so they are common and mean nothing here. */
 const IGNORED_KEYS = ["target", "source"];
 const MOST_REQUESTS = 1000;
-export const MOST_VALUES = 100_000;
+export const MOST_LABELS = 100_000;
 
 /** A query holds only the keys that identify data. */
 function isDataKey(key: string): boolean {
@@ -129,7 +129,7 @@ export function readOrder(text: string, context: OrderContext): Order {
   const parsed = parseRequest(split.keys, {
     available: context.qube,
     now: new Date(context.now),
-    maxLabels: MOST_VALUES,
+    maxLabels: MOST_LABELS,
   });
   const given = sharedInstructions(parsed);
   const requests = parsed.map(({ keys }) => ({
