@@ -77,7 +77,7 @@ export function extractFeature<const Request extends FeatureRequest>(
   const checked = new Extraction(request, settings).request;
   const job: Job = { request: JSON.parse(JSON.stringify(request)), settings };
   return (action) => {
-    const wanted = narrowed(action, queryOf(checked, action.qube, { ...settings, hasMoreKeys: true }));
+    const wanted = narrowed(action, queryOf(checked, action.qube.axes(), { ...settings, hasMoreKeys: true }));
     return wanted.map(cutFeature(job)).gather(joinFeature(job)) as Action<FeatureAnswer<Request>>;
   };
 }

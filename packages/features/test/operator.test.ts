@@ -41,11 +41,21 @@ test("it takes statistics, and says what they are", async () => {
   expect(results.get().coverages[0]["mars:metadata"].statistic).toBe("mean");
 });
 
+test("extract takes Results, whose coordinates count as keys", async () => {
+  const results = await forecast().select({ param: "2t", number: 2 }).assignCoords({ param: "skt" }).run();
+  expect(valuesOf(await extract(results, { feature }), "skt")).toEqual([[2006, 2012]]);
+});
+
 test("mistakes show as early as they can", async () => {
   expect(() => extractFeature({ step: 6, feature })).toThrow("over-specified");
   expect(() => forecast().pipe(extractFeature({ param: "2t", number: "1/to/5", feature }))).toThrow(
     "Missing:\nnumber=4/5",
   );
+  expect(() => forecast().pipe(extractFeature({ param: "2t", feature }))).toThrow(
+    'does not say which number (1, 2, 3) it means. Add it to the request, with labels or as "all"',
+  );
+  expect(() => extractFeature({ feature }, { signal: AbortSignal.abort() } as never)).toThrow('has no option "signal"');
+  await expect(extract(forecast() as never, { feature })).rejects.toThrow("Use action.pipe(extractFeature(request))");
   await expect(
     forecast()
       .pipe(extractFeature({ class: "rd", param: "2t", number: 1, feature }))

@@ -1,5 +1,5 @@
 import { Field, fromSource, Grid, Qube } from "qubeflow";
-import { extract } from "qubeflow/features";
+import { extract, extractFeature } from "qubeflow/features";
 import { type Picture, plot } from "qubeflow/plot";
 import { expect, test } from "vitest";
 import { textsOf } from "./texts.ts";
@@ -96,10 +96,33 @@ test("the points of a box are dots on a map", async () => {
   await expect(plot(box)).rejects.toThrow("these differ in number (1, 2)");
 });
 
+test("the Results of extractFeature are drawn as their document, and levelist selects a level", async () => {
+  const fields = fieldsOf("param=t, levtype=pl, level=500/850");
+  const request = {
+    levelist: "all",
+    feature: {
+      type: "boundingbox",
+      points: [
+        [0, 0],
+        [40, 90],
+      ],
+    },
+  };
+  const results = await fromSource(({ level }) => fields[level === 500 ? 0 : 1], { level: [500, 850] })
+    .pipe(extractFeature(request))
+    .run();
+  expect((await plot(results, { select: { levelist: 850 }, width: 320 })).title).toBe("Temperature at 850 hPa");
+  await expect(plot(results)).rejects.toMatchObject({ code: "SEVERAL_MATCHES" });
+  await expect(plot(results, { select: { lvel: 850 } })).rejects.toThrow(/the keys are .* Closest is level/);
+  await expect(plot(results, { point: [0, 0] })).rejects.toThrow("the option point has no effect on a map of points");
+});
+
 test("errors", async () => {
   const series = await extract(ENSEMBLE, SERIES);
   series.coverages[1].ranges["2t"].values.pop();
   await expect(plot(series)).rejects.toThrow("2t in coverage 1 has 2 values");
+  await expect(plot(series)).rejects.toMatchObject({ code: "INVALID_COVERAGE" });
+  await expect(plot(ENSEMBLE, { point: [0, 0], colors: "blues" })).rejects.toThrow("colors has no effect on a chart");
   await expect(plot({ ...series, domainType: "Grid" } as never)).rejects.toThrow('the domainType is "Grid"');
   await expect(plot(fieldsOf("param=2t/msl, step=0"), { point: [0, 0], maxPanels: 1 })).rejects.toThrow(
     "maxPanels = 1",

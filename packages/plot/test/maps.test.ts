@@ -5,7 +5,7 @@ import { withScratchFolder } from "@qubeflow/dev/repository";
 import { decode } from "fast-png";
 import { Field, fromSource, Grid, type GridDefinition } from "qubeflow";
 import { type Picture, plot } from "qubeflow/plot";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { textsOf } from "./texts.ts";
 
 const KEYS = { param: "t", levtype: "pl", level: 850, date: 20250101, time: 1200, step: 36, number: 3 };
@@ -139,12 +139,13 @@ test("a picture is saved as SVG or as PNG with its text, and shows in a notebook
     expect(data.subarray(0, 4 * width * 64).filter((value) => value < 64).length).toBeGreaterThan(3000);
     await expect(picture.save(join(folder, "map.jpg"))).rejects.toThrow("must end in .svg or .png");
     expect(() => picture.toPng({ scale: 1000 })).toThrow("scale must be from 0.1 to");
+    expect(() => picture.toPng({ zoom: 2 } as never)).toThrow('toPng has no option "zoom"');
 
     expect(inspect(picture)).toBe(`Picture "Temperature at 850 hPa", 320 × ${picture.height}`);
     const svg = vi.fn();
     vi.stubGlobal("__tslab__", { require: () => ({ display: { svg } }) });
+    onTestFinished(() => void vi.unstubAllGlobals());
     inspect(picture);
-    vi.unstubAllGlobals();
     expect(svg.mock.calls).toEqual([[picture.toSvg()]]);
   }));
 
@@ -161,6 +162,9 @@ test.each([
   [[TEMPERATURE, TEMPERATURE.with({ keys: { ...KEYS, step: 6 } })], {}, "2 Fields, which differ in step (36, 6)"],
   [new Field({ keys: {}, grid: Grid.named("T1"), values: new Float32Array(6) }), {}, "regrid the field"],
   [Promise.resolve(TEMPERATURE), {}, "Await it first"],
+  [fromSource(() => TEMPERATURE), {}, "Run it first"],
+  [TEMPERATURE, { range: [0, 1], levels: [0, 1] }, "Give one of them"],
+  [TEMPERATURE, { select: { level: () => true } }, "select must be labels"],
   [[], {}, "there is no data"],
 ])("error %#", async (data, options, message) => {
   await expect(plot(data as never, options as never)).rejects.toThrow(message);

@@ -8,6 +8,10 @@ function gather(values: usize, columns: usize): v128 {
   return v128.load32_lane(values + (load<usize>(columns, 12) << 2), lanes, 3);
 }
 
+function term(values: usize, at: usize, base: v128): v128 {
+  return f32x4.mul(v128.load(at, 16), f32x4.sub(inline.always(gather(values, at)), base));
+}
+
 /** Arguments are addresses, but for the first block and the number of blocks. Tells whether any result is NaN. */
 export function multiply(matrix: usize, first: usize, blocks: usize, values: usize, results: usize): bool {
   let missing = f32x4.splat(0);
@@ -17,9 +21,13 @@ export function multiply(matrix: usize, first: usize, blocks: usize, values: usi
     const end = matrix + (load<usize>(starts + (block << 2), 4) << 2);
     const base = inline.always(gather(values, at));
     let change = f32x4.splat(0);
-    for (at += 16; at < end; at += 32) {
-      change = f32x4.add(change, f32x4.mul(v128.load(at, 16), f32x4.sub(inline.always(gather(values, at)), base)));
+    at += 16;
+    // Triangles are the usual case, and a seventh quicker without the loop.
+    if (end - at === 64) {
+      change = f32x4.add(inline.always(term(values, at, base)), inline.always(term(values, at + 32, base)));
+      at = end;
     }
+    for (; at < end; at += 32) change = f32x4.add(change, inline.always(term(values, at, base)));
     const result = f32x4.add(base, change);
     v128.store(results + (block << 4), result);
     missing = v128.or(missing, f32x4.ne(result, result));

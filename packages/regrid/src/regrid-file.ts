@@ -57,7 +57,8 @@ const regridMessages = defineTask(
       return messages;
     };
   },
-  regridTraits,
+  // A message takes only a few times as long to make as to send, so the calling thread takes a share.
+  { ...regridTraits, cheap: true },
 );
 
 export async function regridFile(

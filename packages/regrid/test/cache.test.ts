@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { fieldOf, hills } from "@qubeflow/dev/analytic-fields";
@@ -9,7 +9,10 @@ import { afterEach, expect, test, vi } from "vitest";
 const field = fieldOf("O48", hills);
 const OPTIONS = { grid: "20/20" };
 
-afterEach(() => vi.unstubAllEnvs());
+afterEach(() => {
+  vi.unstubAllEnvs();
+  vi.useRealTimers();
+});
 
 /** Pushes every matrix out of memory, so that the next one must come from the disk. */
 async function forget(): Promise<void> {
@@ -52,12 +55,18 @@ test("a lock is waited for, unless its process has died", () =>
     const expected = await afresh();
     const lock = join(folder, `${readdirSync(folder)[0]}.lock`);
     await forget();
-    writeFileSync(lock, `${process.pid} ${hostname()}`);
+    // With the clock stopped the lock cannot grow old, however slow the machine is.
+    vi.useFakeTimers({ toFake: ["Date"] });
+    const holdLock = (pid: number): void => {
+      writeFileSync(lock, `${pid} ${hostname()}`);
+      utimesSync(lock, new Date(), new Date());
+    };
+    holdLock(process.pid);
     const waiting = regridField(field, OPTIONS);
     expect(await Promise.race([waiting, new Promise((resolve) => setTimeout(resolve, 60, "still waiting"))])).toBe(
       "still waiting",
     );
-    writeFileSync(lock, `${2 ** 30} ${hostname()}`);
+    holdLock(2 ** 30);
     expect((await waiting).values).toEqual(expected);
     expect(readdirSync(folder)).toHaveLength(1);
   }));
@@ -68,6 +77,7 @@ test("the cache keeps to its size, can be turned off, and need not be writable",
     expect(readdirSync(home)).toEqual([]);
     await afresh();
     const [first] = readdirSync(folder);
+    utimesSync(join(folder, first), new Date(2100, 0), new Date(2100, 0));
     await afresh({ grid: "21/21", maxCacheBytes: statSync(join(folder, first)).size + 100 });
     expect(readdirSync(folder)).toEqual([expect.not.stringMatching(first)]);
 

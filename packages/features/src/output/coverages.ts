@@ -45,6 +45,8 @@ export interface Position {
 export interface Coverage {
   readonly slices: readonly Slice[];
   readonly positions: readonly Position[];
+  /** The keys in which its slices differ. */
+  readonly changing: readonly string[];
 }
 
 /** The order of coverages, from the key that changes slowest. Others come first. */
@@ -76,10 +78,15 @@ export function coveragesOf(cutouts: readonly Cutout[], feature: Feature, maxCov
   const total = parts.length * ("places" in feature ? feature.places.length : 1);
   if (total > maxCoverages)
     throw new LimitError(`An answer of ${count(total, "coverage")}`, "maxCoverages", maxCoverages);
-  const ordered = parts.map((own) => checked(own, feature));
-  if (!("places" in feature)) return ordered.map(areaCoverage);
+  // Steps that end together can still be different ranges.
+  const candidates = varying.includes("step") ? varying : [...varying, "step"];
+  const ordered = parts.map((own) => ({
+    slices: checked(own, feature),
+    changing: candidates.filter((key) => own.some(({ keys }) => keys[key] !== own[0].keys[key])),
+  }));
+  if (!("places" in feature)) return ordered.map((part) => ({ ...part, positions: areaPositions(part.slices) }));
   return feature.places.flatMap((_, at) =>
-    ordered.map((own) => ({ slices: own, positions: own.map((slice) => ({ slice, at })) })),
+    ordered.map(({ slices, changing }) => ({ slices, changing, positions: slices.map((slice) => ({ slice, at })) })),
   );
 }
 
@@ -117,15 +124,21 @@ function groups<T>(items: readonly T[], nameOf: (item: T) => string): T[][] {
 
 /** Remembers times, since all members share them. */
 class Clock {
-  readonly #known = new Map<string, string | undefined>();
+  readonly #known = new Map<string, Pick<Slice, "run" | "time">>();
 
-  timeOf({ date, hdate = date, time }: Identifier, step: Label = 0): string | undefined {
+  timesOf({ date, hdate = date, time, step = 0 }: Identifier): Pick<Slice, "run" | "time"> {
     const name = `${hdate} ${time} ${step}`;
-    if (!this.#known.has(name)) {
-      const moment = /^\d{8}$/.test(String(hdate)) ? dateTimeOf({ date: hdate, time }, parseStep(step).end) : undefined;
-      this.#known.set(name, moment?.toISOString().replace(".000Z", "Z"));
+    let times = this.#known.get(name);
+    if (!times) {
+      const after = (seconds: number): string | undefined =>
+        /^\d{8}$/.test(String(hdate))
+          ? dateTimeOf({ date: hdate, time }, seconds).toISOString().replace(".000Z", "Z")
+          : undefined;
+      const run = after(0);
+      times = { run, time: run && after(parseStep(step).end) };
+      this.#known.set(name, times);
     }
-    return this.#known.get(name);
+    return times;
   }
 }
 
@@ -138,10 +151,11 @@ function sliceOf(cutouts: readonly Cutout[], clock: Clock): Slice {
     checkSamePlaces(first, cutout);
     values.set(String(cutout.keys.param), cutout.values);
   }
+  const { run, time } = clock.timesOf(keys);
   return {
     keys,
-    run: clock.timeOf(keys),
-    time: clock.timeOf(keys, keys.step),
+    run,
+    time,
     level: keys.level === undefined ? undefined : coordinateOn("level", keys.level, "The level of a field"),
     points: first.points,
     values,
@@ -191,11 +205,10 @@ function checked(slices: readonly Slice[], { type }: Feature): Slice[] {
 }
 
 /** A trajectory's points come in the order of time, and at one time in the order in which it passes them. */
-function areaCoverage(slices: readonly Slice[]): Coverage {
-  const positions = groups(slices, ({ time = "" }) => time).flatMap((simultaneous) => {
+function areaPositions(slices: readonly Slice[]): Position[] {
+  return groups(slices, ({ time = "" }) => time).flatMap((simultaneous) => {
     const own = simultaneous.flatMap((slice) => slice.points.list.map((_, at) => ({ slice, at })));
     const progressOf = ({ slice, at }: Position): number => slice.points.progress?.[at] ?? 0;
     return slices[0].points.progress ? own.sort((a, b) => progressOf(a) - progressOf(b)) : own;
   });
-  return { slices, positions };
 }

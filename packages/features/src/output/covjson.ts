@@ -2,11 +2,11 @@
  * Writes CoverageJSON (OGC 21-069r2), in ECMWF's form or in the standard's.
  * @module
  */
+
+import { endOfStep } from "@qubeflow/mars";
 import type { Label } from "@qubeflow/qubed-ts";
 import type { Settings } from "../options.ts";
 import type { Feature } from "../request/feature.ts";
-import { endOf } from "../select/labels.ts";
-import { varyingKeys } from "../select/left-out.ts";
 import { type Coverage, type Position, pointOf, type Slice } from "./coverages.ts";
 
 /** The answer to a feature request, as CoverageJSON. It is plain data, ready for `JSON.stringify` and for `plot`. */
@@ -120,7 +120,7 @@ function writeCoverage(
   domainType: DomainType,
   dialect: Settings["dialect"],
 ): Written {
-  const { slices, positions } = coverage;
+  const { slices, positions, changing } = coverage;
   const [first] = slices;
   const coordinates: Coordinates =
     dialect === "ecmwf"
@@ -136,7 +136,6 @@ function writeCoverage(
     });
     return [param, { type: "NdArray", dataType: "float", axisNames: [along], shape: [values.length], values }];
   });
-  const changing = varyingKeys(slices);
   const labelsAlong = changing.map((key) => [
     key === "level" ? "levelist" : key,
     slices.map(({ keys }) => keys[key] ?? null),
@@ -188,7 +187,7 @@ function metadataOf(
   for (const key in keys) {
     const isInRun = run !== undefined && (key === "time" || (key === "date" && !("hdate" in keys)));
     if (isInRun || changing.includes(key)) continue;
-    const label = key === "step" ? endOf(keys.step) : keys[key];
+    const label = key === "step" ? endOfStep(keys.step) : keys[key];
     pairs.push([key === "level" ? "levelist" : key, label]);
     if (label !== keys[key]) pairs.push(["stepRange", keys.step]);
   }

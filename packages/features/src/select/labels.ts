@@ -3,7 +3,7 @@
  * @module
  */
 import { QubeflowError } from "@qubeflow/errors";
-import { parseStep, stepLabel } from "@qubeflow/mars";
+import { endOfStep } from "@qubeflow/mars";
 import type { Identifier, Label } from "@qubeflow/qubed-ts";
 import { coordinateOn, dateTimeLabel } from "../request/axes.ts";
 import type { Window } from "../request/feature.ts";
@@ -32,7 +32,7 @@ export function matcherOf(key: string, { listed, open }: Query): Matcher {
   const wanted = new Map(listed.get(key)?.map((label) => [String(label), label]));
   const window = open.get(key);
   const match = (label: Label): Label | undefined => {
-    const plain = key === "step" ? endOf(label) : label;
+    const plain = key === "step" ? endOfStep(label) : label;
     if (listed.has(key)) return wanted.get(String(label)) ?? wanted.get(String(plain));
     return window === undefined || isWithin(window, label) ? plain : undefined;
   };
@@ -51,8 +51,4 @@ function isWithin({ axis, from, to }: Window, label: Label): boolean {
     if (error instanceof QubeflowError) return false;
     throw error;
   }
-}
-
-export function endOf(step: Label): Label {
-  return typeof step === "string" && /^\d\w*-\d\w*$/.test(step) ? stepLabel(parseStep(step).end) : step;
 }

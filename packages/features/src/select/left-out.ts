@@ -2,9 +2,10 @@
  * The rule for keys that a request leaves out: each is taken from the data, where the data has one value for it.
  * @module
  */
+import { endOfStep } from "@qubeflow/mars";
 import type { Identifier, Label } from "@qubeflow/qubed-ts";
 import { severalValues } from "./errors.ts";
-import { endOf, type Keyed } from "./labels.ts";
+import type { Keyed } from "./labels.ts";
 
 export interface Chosen<T> {
   readonly field: T;
@@ -34,7 +35,7 @@ export function completed<T extends Keyed>(cells: readonly Chosen<T>[][], given:
   const candidates = cells.map(withoutLooseSteps);
   const fields = candidates.flat().map(({ field }) => field);
   const varying = varyingKeys(fields).filter((key) => !given.includes(key));
-  const sharesEnd = (): boolean => new Set(fields.map(({ keys }) => endOf(keys.step))).size === 1;
+  const sharesEnd = (): boolean => new Set(fields.map(({ keys }) => endOf(keys))).size === 1;
   const unsaid = keysToSay(varying, given).filter((key) => !(key === "step" && sharesEnd()));
   if (unsaid.length > 0) throw severalValues(fields, unsaid);
   const crowded = candidates.find((cell) => cell.length > 1)?.map(({ field }) => field);
@@ -42,10 +43,13 @@ export function completed<T extends Keyed>(cells: readonly Chosen<T>[][], given:
 
   const dropped = PARAMETER_TRAITS.filter((key) => varying.includes(key));
   return candidates.map(([{ field, keys: cell }]) => {
-    const step: Label | undefined = cell.step ?? endOf(field.keys.step);
+    const step = cell.step ?? endOf(field.keys);
     if (step === field.keys.step && dropped.length === 0) return { field, keys: field.keys };
     const kept = Object.entries(field.keys).filter(([key]) => !dropped.includes(key));
-    return { field, keys: Object.fromEntries(kept.map(([key, label]) => [key, key === "step" ? step : label])) };
+    return {
+      field,
+      keys: Object.fromEntries(kept.map(([key, label]) => [key, key === "step" ? (step ?? label) : label])),
+    };
   });
 }
 
@@ -69,4 +73,8 @@ export function varyingKeys(items: readonly Keyed[]): string[] {
 function withoutLooseSteps<T extends Keyed>(cell: Chosen<T>[]): Chosen<T>[] {
   const exact = cell.length > 1 ? cell.filter(({ field, keys }) => field.keys.step === keys.step) : [];
   return exact.length > 0 ? exact : cell;
+}
+
+function endOf({ step }: Readonly<Partial<Identifier>>): Label | undefined {
+  return step === undefined ? undefined : endOfStep(step);
 }

@@ -3,12 +3,14 @@
  * @module
  */
 import { describeValue } from "@qubeflow/errors";
-import { parseRequest, requestQuery } from "@qubeflow/mars";
-import { type Label, Qube } from "@qubeflow/qubed-ts";
+import { queryAgainst } from "@qubeflow/mars";
+import type { Label } from "@qubeflow/qubed-ts";
 import type { Window } from "../request/feature.ts";
 import type { Request } from "../request/request.ts";
 import { invalidRequest } from "../request/values.ts";
 import type { Keyed } from "./labels.ts";
+
+type Axes = Readonly<Record<string, readonly Label[]>>;
 
 export interface Query {
   /** Every combination of these must exist. */
@@ -24,29 +26,28 @@ const IMPLIED = new Map([
   ["step", "0"],
 ]);
 
-/** Every label of every key as one box, which is all that reading a request needs and far cheaper than the exact Qube. */
-export function labelsAmong(fields: readonly Keyed[]): Qube {
+/** The labels of each key, which is all that reading a request needs and far cheaper than the Qube. */
+export function labelsAmong(fields: readonly Keyed[]): Axes {
   const axes = new Map<string, Set<Label>>();
   for (const { keys } of fields) {
     for (const key in keys) if (!axes.get(key)?.add(keys[key])) axes.set(key, new Set([keys[key]]));
   }
-  return Qube.fromDatacube(Object.fromEntries(Array.from(axes, ([key, labels]) => [key, [...labels]])));
+  return Object.fromEntries(Array.from(axes, ([key, labels]) => [key, [...labels]]));
 }
 
 /** With `hasMoreKeys`, the fields may have further keys than `available` shows. */
 export function queryOf(
   { body, windows, dateTimes }: Request,
-  available: Qube,
+  available: Axes,
   { maxLabels, hasMoreKeys = false }: { maxLabels: number; hasMoreKeys?: boolean },
 ): Query {
   const extraKeys = hasMoreKeys ? Object.keys(body) : [];
-  const [request] = parseRequest({ keys: body }, { available, extraKeys, maxLabels });
-  const spelled = requestQuery(request, available);
+  const { request, query: spelled } = queryAgainst({ keys: body }, available, { extraKeys, maxLabels });
   const listed = new Map<string, readonly Label[]>(dateTimes && [["datetime", [...new Set(dateTimes)]]]);
   const open = new Map<string, Window | undefined>(windows.map((window) => [window.axis, window]));
   for (const [marsKey, values] of Object.entries(request.keys)) {
     const key = marsKey === "levelist" ? "level" : marsKey;
-    const isHeld = available.keys.includes(key);
+    const isHeld = Object.hasOwn(available, key);
     const labels = [key, marsKey].filter((name) => Object.hasOwn(spelled, name)).map((name) => spelled[name])[0];
     if (String(values) === "all") open.set(key, undefined);
     else if (!isHeld && String(values) === IMPLIED.get(key)) continue;

@@ -3,7 +3,7 @@
  * @module
  */
 import { open, readdir, rm, stat } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { crc32 } from "node:zlib";
 import { writeAtomically } from "@qubeflow/files";
 import { Matrix, type MatrixShape } from "./matrix.ts";
@@ -42,9 +42,12 @@ export async function readWeights(path: string, size: Omit<MatrixShape, "wordCou
   }
 }
 
-/** Removes the files that were used longest ago, until the rest fit. */
-async function pruneWeights(folder: string, maxBytes: number): Promise<void> {
-  const paths = (await readdir(folder)).filter((name) => name.endsWith(".weights")).map((name) => join(folder, name));
+/** Removes the files beside `newest` that were used longest ago, until the rest fit. */
+async function pruneWeights(newest: string, maxBytes: number): Promise<void> {
+  const folder = dirname(newest);
+  // The clock cannot tell which is the newest where times are coarse, or come from other machines.
+  const names = (await readdir(folder)).filter((name) => name.endsWith(".weights") && name !== basename(newest));
+  const paths = names.map((name) => join(folder, name));
   const files = await Promise.all(paths.map(async (path) => ({ path, facts: await stat(path).catch(() => {}) })));
   let kept = 0;
   for (const { path, facts } of files.sort((a, b) => (b.facts?.mtimeMs ?? 0) - (a.facts?.mtimeMs ?? 0))) {
@@ -54,7 +57,8 @@ async function pruneWeights(folder: string, maxBytes: number): Promise<void> {
 }
 
 export async function writeWeights(path: string, matrix: Matrix, maxCacheBytes: number): Promise<void> {
-  if (matrix.bytes.length > maxCacheBytes) return;
+  const room = maxCacheBytes - 4 * HEADER_WORDS - matrix.bytes.length;
+  if (room < 0) return;
   await writeAtomically(path, [headerOf(matrix), matrix.bytes]);
-  await pruneWeights(dirname(path), maxCacheBytes);
+  await pruneWeights(path, room);
 }
