@@ -2,6 +2,7 @@
 import { cpSync, existsSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { packageFiles, root, whenStale } from "./freshness.mjs";
+import { installDependencies } from "./install.mjs";
 import { buildKernels } from "./kernels.mjs";
 
 /** @returns {Promise<void>} */
@@ -28,6 +29,8 @@ async function bundle() {
   }
 }
 
+// `npm pack` in a fresh clone comes here with nothing installed.
+if (!existsSync(join(root, "node_modules", "tsdown"))) await installDependencies();
 await buildKernels();
 const inputs = [
   ...packageFiles("src"),
