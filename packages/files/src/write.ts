@@ -5,6 +5,9 @@ import { fileError } from "./file-error.ts";
 type Piece = string | Uint8Array;
 export type FileContent = Piece | Iterable<Piece> | AsyncIterable<Piece>;
 
+/** Node refuses a length of 2 GiB. */
+const MOST_BYTES_A_WRITE = 2 ** 30;
+
 /**
  * Writes a file that appears whole or not at all, creating its folder. An error thrown by `content` is passed on
  * unchanged and leaves any earlier file as it was. A device or pipe, such as `/dev/stdout`, is written directly.
@@ -35,7 +38,13 @@ export async function writeAtomically(path: string, content: FileContent): Promi
 async function fill(file: FileHandle, content: FileContent, fail: (cause: unknown) => never): Promise<void> {
   try {
     const pieces = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
-    for await (const piece of pieces) await file.writeFile(piece).catch(fail);
+    for await (const piece of pieces) {
+      // `writeFile` would take a turn of the event loop for each 512 KiB, and fall behind a thread that computes.
+      const bytes = typeof piece === "string" ? Buffer.from(piece) : piece;
+      for (let done = 0; done < bytes.length; )
+        done += (await file.write(bytes, done, Math.min(bytes.length - done, MOST_BYTES_A_WRITE)).catch(fail))
+          .bytesWritten;
+    }
   } finally {
     await file.close().catch(fail);
   }

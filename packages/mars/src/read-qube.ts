@@ -160,7 +160,7 @@ function yamlValue(text: string, { source, maxBytes, maxDepth }: SourcedOptions,
 /** YAML reads `0001` and `0600` as the numbers 1 and 600, which are other labels. */
 function yamlAsSpelled(text: string, options: SourcedOptions): unknown {
   const labeled = (value: unknown): unknown => {
-    if (typeof value === "string") return value === "" ? null : labelFromText(value);
+    if (typeof value === "string") return ["", "~", "null"].includes(value) ? null : labelFromText(value);
     if (Array.isArray(value)) return value.map(labeled);
     return isPlainObject(value)
       ? Object.fromEntries(Object.entries(value).map(([key, each]) => [key, labeled(each)]))

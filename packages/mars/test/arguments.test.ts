@@ -42,6 +42,7 @@ test.each<[string, () => unknown]>([
   ['selectByRequest takes a Qube, not "step=6"', () => mars.selectByRequest("step=6" as never, qube)],
   ["toFieldKeys takes a Qube", () => mars.toFieldKeys({} as never)],
   ["formatRequests takes the list", () => mars.formatRequests(qube as never)],
+  ["For a file, use await readRequest(path)", () => mars.findMissing(qube, "data/wanted.req")],
   ["now must be a valid Date", () => mars.parseRequest("date=-1", { now: "2025-01-31" as never })],
 ])("a wrong argument is named: %s", (message, call) => {
   expect(call).toThrow(message);

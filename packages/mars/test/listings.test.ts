@@ -75,7 +75,15 @@ describe("locations", () => {
     expect(lines).toEqual([3, "DUPLICATE_ENTRY"]);
   });
 
-  test("so do those of fdb list --location", async () => {
+  test("a key of an index may be in capitals, but may not come twice or lose digits", async () => {
+    const members = ['"STEP": "06"', '"step": 1, "step": 2', '"step": 1, "Step": 2', '"number": 12345678901234567890'];
+    const { qube, lines } = await readWithWarnings(
+      members.map((keys) => `{${keys}, "_offset": 0, "_length": 5}`).join("\n"),
+    );
+    expect([String(qube), lines]).toEqual(["step=6 {offset=0, length=5}", [2, 3, 4]]);
+  });
+
+  test("the locations of fdb list --location become metadata", async () => {
     const qube = await read(
       "{a=1}{b=2}{c=3}, TocFieldLocation[uri=URI[scheme=file,name=/x/a:1.data],offset=8,length=4,remapKey={}], length=4",
     );

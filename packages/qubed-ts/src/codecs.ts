@@ -141,11 +141,12 @@ function parsed(input: unknown, reading: Reading): unknown {
 }
 
 /**
- * Reads a Qube from bytes, from text, or for the JSON formats from a parsed value. For files, see `readQube` in `qubeflow/mars`.
+ * Reads a Qube from bytes (a `Uint8Array` or an `ArrayBuffer`), from text, or for the JSON formats from a parsed value. For files, see `readQube` in `qubeflow/mars`.
  * @throws {QubeflowError} `INVALID_QUBE` or `SYNTAX_ERROR`, which say where; `UNSUPPORTED_VERSION`; `LIMIT_EXCEEDED`.
  * @example await decodeQube(await response.text(), "arena")
  */
 export async function decodeQube(input: unknown, format: QubeFormat, options?: DecodeOptions): Promise<Qube> {
+  if (input instanceof ArrayBuffer) return decodeQube(new Uint8Array(input), format, options);
   checkFormat(format);
   const reading = new Reading("decodeQube", options);
   if (typeof input === "string" || input instanceof Uint8Array) reading.checkBytes(input.length);

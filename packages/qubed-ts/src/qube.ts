@@ -60,10 +60,11 @@ export class Qube {
       throw new QubeflowError("INVALID_ARGUMENT", message);
     };
     Object.defineProperty(Qube.prototype, Symbol.for("nodejs.util.inspect.custom"), {
-      value(this: Qube): string {
+      value(this: Qube, depth?: number | null, options?: { depth?: number | null }): string {
         return inspectInNotebook(
           () => ({ html: this.toHTML() }),
           () => previewTree(this.#stored),
+          depth !== options?.depth,
         );
       },
     });

@@ -158,6 +158,24 @@ describe("what the qubeds write", () => {
 });
 
 describe("refusals", () => {
+  test.each(["cbor", "protobuf", "protobuf-0.3"] as const)("a label of %s that is not UTF-8", async (format) => {
+    const bytes = await encodeQube(Qube.parse("a=é/\ufffd"), format);
+    expect((await decodeQube(Uint8Array.from(bytes).buffer, format)).size).toBe(2);
+    await expect(decodeQube(bytes.with(bytes.indexOf(0xc3), 0xff), format)).rejects.toMatchObject({
+      code: "INVALID_QUBE",
+    });
+  });
+
+  test("protobuf files that were joined", async () => {
+    const files = await Promise.all(["b=2, c=3", "a=1"].map((text) => encodeQube(Qube.parse(text), "protobuf")));
+    await expect(decodeQube(Buffer.concat(files), "protobuf")).rejects.toThrow("2 files have been joined");
+  });
+
+  test("a number of a datacube that JSON has rounded", async () => {
+    await expect(decodeQube('[{"a": 12345678901234567891}]', "datacubes")).rejects.toThrow("[0].a: a number past 2^53");
+    expect(await encodeQube(Qube.fromDatacube({ a: 1e30 }), "datacubes")).toBe('[{"a":["1e+30"]}]\n');
+  });
+
   const cyclic: Record<string, unknown> = { key: "root", values: ["x"] };
   cyclic.children = [cyclic];
   const chain = (depth: number): string =>

@@ -8,7 +8,7 @@ import { describe, expect, test } from "vitest";
 type Keys = Record<string, string[]>;
 
 const expandWithMetkit = (texts: readonly string[]): Promise<(Keys[] | null)[]> =>
-  askPeer("main", "metkit_requests.py", [], { input: JSON.stringify(texts) });
+  askPeer("main", "metkit_requests.py", [], { input: JSON.stringify(texts), env: { TZ: "UTC" } });
 
 /** What MARS adds about how data is delivered; our defaults concern only which data is meant. */
 const DELIVERY_KEYS = "optimise padding process database duplicates resol intgrid truncation".split(" ");
@@ -25,7 +25,10 @@ function comparable(keys: Keys, leftOut: readonly string[]): Keys {
 
 async function expectSameAsMetkit(texts: readonly string[]): Promise<void> {
   const now = new Date();
-  for (const [at, theirs] of (await expandWithMetkit(texts)).entries()) {
+  const answers = await expandWithMetkit(texts);
+  // The peer has a clock of its own, so its relative dates are of no known day if midnight has passed.
+  if (new Date().getUTCDate() !== now.getUTCDate()) return expectSameAsMetkit(texts);
+  for (const [at, theirs] of answers.entries()) {
     const ours = parseRequest(texts[at], { defaults: true, inherit: true, now });
     expect
       .soft(

@@ -1,10 +1,12 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { runQubeflow } from "@qubeflow/dev/processes";
 import { datacubesInTreeFile } from "@qubeflow/dev/qube-files";
-import { sharedIsAbsent, sharedPath, withScratchFolder } from "@qubeflow/dev/repository";
+import { repositoryPath, sharedIsAbsent, sharedPath, withScratchFolder } from "@qubeflow/dev/repository";
 import { systemProgram } from "@qubeflow/dev/system-programs";
 import { type Browser, chromium, type Page } from "playwright-core";
+import { build } from "tsdown";
 import { afterAll, beforeAll, expect, test } from "vitest";
 
 let browser: Browser;
@@ -63,4 +65,49 @@ test("labels stay text, and a wide fork is shown a part at a time", () => {
     await page.getByRole("button", { name: "100 more rows" }).click();
     expect(await page.locator("#tree .row").count()).toBe(300);
   });
+});
+
+/** The built `qubeflow/qubed` as a bundler gives it to a page, under the global `qubed`. */
+function browserBundle(): Promise<string> {
+  return withScratchFolder(async (outDir) => {
+    await build({
+      config: false,
+      cwd: repositoryPath(),
+      entry: repositoryPath("dist", "qubed.js"),
+      outDir,
+      platform: "browser",
+      format: "iife",
+      globalName: "qubed",
+      deps: { alwaysBundle: () => true },
+      dts: false,
+      logLevel: "error",
+    });
+    return readFileSync(join(outDir, "qubed.iife.js"), "utf8");
+  });
+}
+
+test("the Qube library runs in a browser, with every format", async () => {
+  const page = await browser.newPage({ offline: true });
+  await page.addScriptTag({ content: await browserBundle() });
+  // As text, since the test runner rewrites functions.
+  const found = await page.evaluate(`(async () => {
+    const { Qube, QubeflowError, decodeQube, encodeQube, qubeFormats } = qubed;
+    const all = Qube.fromDatacube({ param: ["2t", "é"], step: [0, 6, 12] });
+    const rest = all.difference(all.select({ param: "2t", step: 6 }));
+    const copies = new Set();
+    for (const format of qubeFormats) {
+      const written = await new Response(await encodeQube(rest, format)).arrayBuffer();
+      copies.add(String(await decodeQube(written, format)));
+    }
+    const located = await decodeQube(await encodeQube(all.addMetadata({ offset: 2 ** 40 }), "tree"), "tree");
+    const error = await encodeQube(all, "arna").catch((error) => error instanceof QubeflowError && error.message);
+    document.body.innerHTML = rest.toHTML();
+    return { copies: [...copies], metadata: located.metadataOf({ param: "é", step: 0 }), error };
+  })()`);
+  expect(found).toEqual({
+    copies: ["root\n├── param=2t, step=0/12\n└── param=é, step=0/6/12"],
+    metadata: { offset: 2 ** 40 },
+    error: expect.stringContaining("Closest is arena"),
+  });
+  expect(await page.locator(".qube .row").allTextContents()).toEqual(["param=2t, step=0/12", "param=é, step=0/6/12"]);
 });

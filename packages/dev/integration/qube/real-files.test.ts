@@ -1,8 +1,8 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { datacubesInTreeFile } from "@qubeflow/dev/qube-files";
 import { sharedIsAbsent, sharedPath } from "@qubeflow/dev/repository";
 import { readQube } from "qubeflow/mars";
-import { decodeQube, encodeQube, type Qube, type QubeFormat, qubeFormats } from "qubeflow/qubed";
+import { decodeQube, encodeQube, Qube, type QubeFormat, qubeFormats } from "qubeflow/qubed";
 import { describe, expect, test } from "vitest";
 import { expand, nameOf } from "../../../qubed-ts/test/plain-sets.ts";
 
@@ -74,6 +74,18 @@ describe.skipIf(sharedIsAbsent)("the shared Qubes", () => {
     expect(days.reduce((sum, { all }) => sum + all, 0)).toBe(11_513_029);
     const qube = await readQube(sharedPath("data", "qubes", "extremes-dt.json"));
     expect(qube.size).toBe(days.reduce((sum, { distinct }) => sum + distinct, 0));
+  });
+
+  test("the Qubes inside a catalogue of models are read with their names", () => {
+    const { artifacts } = JSON.parse(readFileSync(sharedPath("data", "checkpoints", "fiab-artifacts.json"), "utf8"));
+    const leaves = ({ values, children }): number =>
+      values.values.length * (children.reduce((sum, child) => sum + leaves(child), 0) || 1);
+    const trees = Object.values(artifacts).flatMap(({ specific }) => [specific.input_qube, specific.output_qube]);
+    expect(trees).toHaveLength(22);
+    for (const tree of trees) {
+      const qube = Qube.fromJSON(tree);
+      expect([qube.size, ...qube.partitionBy("name").keys()]).toEqual([leaves(tree), "pressure", "surface"]);
+    }
   });
 
   test("the one-off dump is refused by name", async () => {

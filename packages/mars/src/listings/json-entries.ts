@@ -4,8 +4,9 @@
  * @module
  */
 import { isPlainObject } from "@qubeflow/errors";
-import { type Input, readJsonArray } from "@qubeflow/files";
+import { type Input, parseJson, readJsonArray } from "@qubeflow/files";
 import { isLabel, type Label, type Metadata } from "@qubeflow/qubed-ts";
+import { definitionOf } from "../vocabulary/language.ts";
 import type { Listing, ListingOptions } from "./listing.ts";
 
 export async function readFdbJson(input: Input, listing: Listing, options: ListingOptions): Promise<void> {
@@ -25,14 +26,16 @@ export function readIndex(input: Input, listing: Listing): Promise<void> {
     const entry = parsedOrUndefined(text);
     const isPlace = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
     const isLocated = isPlainObject(entry) && isPlace(entry._offset) && isPlace(entry._length);
-    const problem = isLocated ? addEntry(entry, listing) : "this is no JSON object with an _offset and a _length";
+    const problem = isLocated
+      ? addEntry(entry, listing)
+      : "this is no JSON object with distinct keys, an _offset and a _length";
     if (problem) listing.skip(line, text, problem);
   });
 }
 
 function parsedOrUndefined(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return parseJson(text, "");
   } catch {
     return undefined;
   }
@@ -48,10 +51,14 @@ function addEntry(entry: unknown, listing: Listing): string | undefined {
     const value = entry[key];
     if (value === null || value === "") continue;
     if (!isLabel(value)) return `its ${key.slice(0, 60)} is neither a text nor a number`;
+    if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER)
+      return `its ${key.slice(0, 60)} has too many digits for a number`;
     if (key.startsWith("_")) {
       metadata.push([key.slice(1), value]);
     } else {
-      identifier[key] = listing.label(key, String(value));
+      const name = definitionOf(key.toLowerCase()) ? key.toLowerCase() : key;
+      if (Object.hasOwn(identifier, name)) return `this has ${name} twice`;
+      identifier[name] = listing.label(name, String(value));
       keys++;
     }
   }

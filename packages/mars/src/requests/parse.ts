@@ -1,4 +1,4 @@
-import { checkOptions, LimitError, QubeflowError } from "@qubeflow/errors";
+import { checkOptions, describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
 import { type Input, nameOfInput, parseJson, parseYamlDocuments, readText } from "@qubeflow/files";
 import { readMarsSyntax } from "./mars-syntax.ts";
 import { readObjectSyntax } from "./object-syntax.ts";
@@ -8,6 +8,8 @@ import type { MarsRequest, WrittenRequest } from "./written.ts";
 
 /** Text in MARS's syntax, JSON or YAML; an object such as `{ param: "2t", step: "0/to/24/by/6" }`; or a list of objects. */
 export type RequestInput = string | object;
+
+const PATH = /^[\w~./\\:-]{1,500}\.[a-z]{2,4}$/i;
 
 /**
  * Reads MARS requests, writes out their ranges and gives each value its standard spelling: `levelist`, parameter ids,
@@ -35,6 +37,10 @@ export function standardRequests(input: RequestInput, options: StandardizerOptio
   const { source = "The request", maxBytes = MOST_REQUEST_BYTES } = options;
   if (typeof input === "string" && input.length > maxBytes) {
     throw new LimitError(`${source}: a length of ${input.length}`, "maxBytes", maxBytes);
+  }
+  if (typeof input === "string" && PATH.test(input)) {
+    const message = `${source} is ${describeValue(input)}, which looks like a path. For a file, use await readRequest(path).`;
+    throw new QubeflowError("INVALID_REQUEST", message, { source });
   }
   const standardizer = new Standardizer(options);
   const written = typeof input === "string" ? writtenIn(input, source, maxBytes) : readObjectSyntax(input, source);

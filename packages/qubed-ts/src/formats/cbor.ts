@@ -59,6 +59,9 @@ class ReferenceResolver extends Tokenizer {
       throw this.#error("a reference names no earlier string.");
     }
     const bytes: Uint8Array | undefined = token.type === Type.bytes ? token.value : token.byteValue;
+    // cborg puts U+FFFD in place of bytes that are not UTF-8, which would make another label.
+    if (token.type === Type.string && token.value.includes("\ufffd"))
+      new TextDecoder("utf-8", { fatal: true }).decode(bytes);
     if (bytes && this.#strings && bytes.length >= shortestReferenced(this.#strings.length)) this.#strings.push(token);
     return token;
   }

@@ -3,12 +3,14 @@
  * @module
  */
 import { isPlainObject } from "@qubeflow/errors";
-import type { Datacube } from "../labels.ts";
+import type { Datacube, Label } from "../labels.ts";
 import type { Tree } from "../tree/node.ts";
 import { datacubeOf, pathsOf } from "../tree/read.ts";
 import { TreeBuilder } from "../tree/tree-builder.ts";
 import type { Reading } from "./reading.ts";
 import type { Writing } from "./writing.ts";
+
+const mayBeRounded = (label: Label): boolean => typeof label === "number" && Math.abs(label) > Number.MAX_SAFE_INTEGER;
 
 export function readDatacubes(input: unknown, reading: Reading): Tree {
   const prefix = isPlainObject(input) ? "datacubes" : "";
@@ -19,7 +21,10 @@ export function readDatacubes(input: unknown, reading: Reading): Tree {
     for (const [key, value] of Object.entries(datacube)) {
       const place = `${prefix}[${index}].${key}`;
       reading.checkKeys(keys.add(key).size);
-      if (reading.labels(place, Array.isArray(value) ? value : [value]).length > 0) continue;
+      const labels = reading.labels(place, Array.isArray(value) ? value : [value]);
+      if (labels.some(mayBeRounded))
+        throw reading.error(place, "a number past 2^53 has lost digits. Put it in quotes.");
+      if (labels.length > 0) continue;
       throw reading.error(
         place,
         "the list is empty, so the datacube would hold nothing. Leave out the key or the datacube.",
@@ -35,6 +40,9 @@ export function writeDatacubes({ root }: Tree, writing: Writing): Datacube[] {
   writing.spendOnTree(root);
   return Array.from(pathsOf(root), ([path]) => {
     for (const { tokens } of path) writing.spend(tokens.length + 1);
-    return datacubeOf(path);
+    const entries = Object.entries(datacubeOf(path));
+    return Object.fromEntries(
+      entries.map(([key, labels]) => [key, labels.map((label) => (mayBeRounded(label) ? String(label) : label))]),
+    );
   });
 }

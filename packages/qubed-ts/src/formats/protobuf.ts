@@ -3,6 +3,7 @@
  * @module
  */
 import { create, type MessageInitShape, toBinary } from "@bufbuild/protobuf";
+import { BinaryReader } from "@bufbuild/protobuf/wire";
 import { type LabelSchema, QubeSchema } from "../generated/qube_pb.ts";
 import type { Label } from "../labels.ts";
 import type { Metadata } from "../metadata.ts";
@@ -44,10 +45,28 @@ function unpackRuns(runs: readonly bigint[], reading: Reading): number[] {
   return numbers;
 }
 
+/** Protobuf reads files that were joined as one message, whose positions would then point into the wrong tables. */
+function checkSingle(bytes: Uint8Array, reading: Reading): void {
+  const reader = new BinaryReader(bytes);
+  let files = 0;
+  try {
+    while (reader.pos < reader.len) {
+      const [field, wireType] = reader.tag();
+      if (field === QubeSchema.field.format.number) files++;
+      reader.skip(wireType, field);
+    }
+  } catch (cause) {
+    throw reading.error(`byte ${reader.pos}`, "the file is damaged.", cause);
+  }
+  if (files > 1) throw reading.error("", `${files} files have been joined. Read each by itself, and take their union.`);
+}
+
 export function readProtobuf(bytes: Uint8Array, reading: Reading): Tree {
   const { format, version, keys, layouts, ...message } = decodeMessage(QubeSchema, bytes, reading);
   if (format === "qube" && version === 0)
     throw reading.error("", "the file is cut short: the version at its end is missing.");
+  if (format === "qube") reading.checkVersion(version);
+  checkSingle(bytes, reading);
   const labels = message.labels.map(({ value }) => (value.case === "integer" ? Number(value.value) : value.value));
   const labelsAt = (runs: bigint[]): unknown[] => unpackRuns(runs, reading).map((position) => labels[position]);
   const axes = message.axes.map(({ key, runs }) => ({ key: keys[key], labels: labelsAt(runs) }));

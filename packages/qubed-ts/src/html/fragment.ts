@@ -27,7 +27,7 @@ export interface HtmlOptions {
 }
 
 export const TREE_STYLE: string = `
-.qube{font:13px/1.6 ui-monospace,Menlo,Consolas,monospace;overflow-wrap:anywhere;text-align:left}
+.qube{font:13px/1.6 ui-monospace,Menlo,Consolas,monospace;overflow-wrap:anywhere;text-align:left;padding-left:4px}
 .qube summary{cursor:pointer;display:list-item;list-style-position:outside;margin-left:1.1em}
 .qube summary:hover{background:#8882}
 .qube .row{margin-left:1.1em}
