@@ -1,14 +1,22 @@
 // Builds dist/, the one installable package. It needs only the root's dependencies, as on an install from git.
-import { cpSync, existsSync, readdirSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { packageFiles, root, whenStale } from "./freshness.mjs";
 import { installDependencies } from "./install.mjs";
 import { buildKernels } from "./kernels.mjs";
 
+const ENTRIES = "packages/qubeflow/src/entries";
+
+/** @returns {string[]} */
+function publicEntrySources() {
+  const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  return Object.values(exports).flatMap(({ types }) => (types ? [`${ENTRIES}/${basename(types, ".d.ts")}.ts`] : []));
+}
+
 /** @returns {Promise<void>} */
 async function bundle() {
   const { build } = await import("tsdown");
-  const entries = join(root, "packages/qubeflow/src/entries");
+  const entries = join(root, ENTRIES);
   await build({
     config: false,
     cwd: root,
@@ -17,7 +25,8 @@ async function bundle() {
     format: "esm",
     platform: "node",
     target: "node20",
-    dts: true,
+    // The types of the threads' entries would make every user's compiler need Node's.
+    dts: { entry: publicEntrySources() },
     fixedExtension: false,
     checks: { pluginTimings: false },
     logLevel: "warn",
