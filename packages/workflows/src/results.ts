@@ -14,7 +14,7 @@ import { checkOptions, count, preview, QubeflowError, suggestion } from "@qubefl
 import { checkRecord } from "./arguments.ts";
 import { findAxis, hasLabel, labelsAcross, namesAcross, positionOn } from "./tree/axes.ts";
 import { arraysOf, arraysWithin, type DataTree } from "./tree/data-tree.ts";
-import { showInConsole, treeHtml, treeText } from "./tree/printing.ts";
+import { showInConsole, treeHtml, treeText, type ValuesOf } from "./tree/printing.ts";
 
 /** The values of a finished run. They iterate branch by branch, with the last dimension varying fastest. */
 export class Results<T = unknown> implements Iterable<Entry<T>> {
@@ -69,15 +69,20 @@ export class Results<T = unknown> implements Iterable<Entry<T>> {
     for (const [position, value] of this.#values.entries()) yield entryAt(value, position) as Entry<T>;
   }
 
-  /** The tree of branches with their dimensions, without the values. */
+  /** The tree of branches with their dimensions and their first values. */
   toString(): string {
-    return treeText("Results", arraysOf(this.nodes));
+    return treeText("Results", arraysOf(this.nodes), this.#firstValues);
   }
 
   /** The same tree, collapsible, for a page or a notebook. */
   toHTML(): string {
-    return treeHtml("Results", arraysOf(this.nodes));
+    return treeHtml("Results", arraysOf(this.nodes), this.#firstValues);
   }
+
+  readonly #firstValues: ValuesOf = (branch, most) => {
+    const start = this.#starts.get(branch) as number;
+    return this.#values.slice(start, start + Math.min(most, sizeOf(branch.box)));
+  };
 }
 
 function has({ box }: Branch, dim: string, label: Coords[string]): boolean {

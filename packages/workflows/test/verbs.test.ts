@@ -338,3 +338,17 @@ test("many scalar coordinates are printed in one row", () => {
       step       0, 6
       (scalars)  class=od, stream=oper, expver=0001, time=0`);
 });
+
+test("results print the first values of each branch, as text in a page too", async () => {
+  const results = await merge({
+    many: fromSource(({ step }) => step / 2, { step: range(7) }),
+    one: fromSource(() => "<b>"),
+  }).run();
+  expect(inspect(results)).toBe(`Results: 8 values
+├── /many (step): 7 values
+│     step      0, 1, 2, 3, 4, 5, 6
+│     (values)  0, 0.5, 1, 1.5, 2, 2.5, …
+└── /one: 1 value
+      (values)  "<b>"`);
+  expect(results.toHTML()).not.toContain("<b>");
+});

@@ -30,7 +30,8 @@ function nodeLine(id: number, layer: LayerInfo, details: readonly string[]): str
 function document(lines: Iterable<string>): string {
   const style = [
     'graph [rankdir=LR, nodesep=0.15, ranksep=0.45, bgcolor="white"];',
-    'node [shape=box, style="rounded,filled", color="#8794a1", fontname="Helvetica", fontsize=11, margin="0.22,0.06"];',
+    // Graphviz sizes the boxes without the viewer's fonts, and only monospace ones are all equally wide.
+    'node [shape=box, style="rounded,filled", color="#8794a1", fontname="Courier", fontsize=11, margin="0.14,0.06"];',
     'edge [color="#8794a1", arrowsize=0.7];',
   ];
   return `digraph tasks {\n  ${[...style, ...lines].join("\n  ")}\n}\n`;

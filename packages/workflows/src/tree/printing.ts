@@ -3,7 +3,7 @@
  * @module
  */
 import { type Branch, sizeOf } from "@qubeflow/engine";
-import { count, preview } from "@qubeflow/errors";
+import { count, describeValue, preview } from "@qubeflow/errors";
 import { escapeHtml, inspectInNotebook, TREE_STYLE } from "@qubeflow/qubed-ts";
 import { dimsOf } from "./axes.ts";
 
@@ -11,6 +11,10 @@ const MOST_BRANCHES_AS_TEXT = 40;
 const MOST_BRANCHES_AS_HTML = 1000;
 const MOST_BRANCHES_OPEN = 4;
 const MOST_SCALAR_ROWS = 3;
+const MOST_VALUES = 6;
+
+/** The first values of a branch that has been computed. */
+export type ValuesOf = (branch: Branch, most: number) => readonly unknown[];
 
 function total(branches: readonly Branch[]): string {
   return count(
@@ -20,7 +24,8 @@ function total(branches: readonly Branch[]): string {
 }
 
 function heading({ path, box }: Branch): string {
-  return `${path} (${dimsOf(box).join(", ")})`;
+  const dims = dimsOf(box);
+  return dims.length > 0 ? `${path} (${dims.join(", ")})` : path;
 }
 
 function shape({ box }: Branch): string {
@@ -29,7 +34,8 @@ function shape({ box }: Branch): string {
 }
 
 /** A name and a text for each axis. Many scalar coordinates, as an FDB listing has, share one row. */
-function rowsOf({ box }: Branch, mostLabels: number): (readonly [string, string])[] {
+function rowsOf(branch: Branch, mostLabels: number, valuesOf?: ValuesOf): (readonly [string, string])[] {
+  const { box } = branch;
   const scalars = box.filter(({ scalar }) => scalar);
   const areJoined = scalars.length > MOST_SCALAR_ROWS;
   const rows = box
@@ -38,17 +44,23 @@ function rowsOf({ box }: Branch, mostLabels: number): (readonly [string, string]
       ({ name, labels, scalar }) =>
         [name, scalar ? `${labels[0]} (scalar)` : preview(labels, "label", mostLabels)] as const,
     );
-  if (!areJoined) return rows;
-  return [...rows, ["(scalars)", scalars.map(({ name, labels }) => `${name}=${labels[0]}`).join(", ")]];
+  if (areJoined) rows.push(["(scalars)", scalars.map(({ name, labels }) => `${name}=${labels[0]}`).join(", ")]);
+  if (valuesOf) rows.push(["(values)", firstValues(valuesOf(branch, MOST_VALUES + 1))]);
+  return rows;
+}
+
+function firstValues(values: readonly unknown[]): string {
+  const shown = values.slice(0, MOST_VALUES).map(describeValue);
+  return [...shown, ...(values.length > MOST_VALUES ? ["…"] : [])].join(", ");
 }
 
 function leftOut(branches: readonly Branch[], most: number): string[] {
   return branches.length > most ? [`… ${count(branches.length - most, "more branch", "more branches")}`] : [];
 }
 
-export function treeText(title: string, branches: readonly Branch[]): string {
+export function treeText(title: string, branches: readonly Branch[], valuesOf?: ValuesOf): string {
   const blocks = branches.slice(0, MOST_BRANCHES_AS_TEXT).map((branch) => {
-    const named = rowsOf(branch, 13);
+    const named = rowsOf(branch, 13, valuesOf);
     const width = Math.max(...named.map(([name]) => name.length));
     const rows = named.map(([name, text]) => `${name.padEnd(width)}  ${text}`);
     return [`${heading(branch)}: ${shape(branch)}`, ...rows];
@@ -61,12 +73,12 @@ export function treeText(title: string, branches: readonly Branch[]): string {
   return [`${title}: ${total(branches)}`, ...lines].join("\n");
 }
 
-export function treeHtml(title: string, branches: readonly Branch[]): string {
+export function treeHtml(title: string, branches: readonly Branch[], valuesOf?: ValuesOf): string {
   const row = (html: string): string => `<div class="row">${html}</div>`;
   const details = (summary: string, note: string, open: boolean, below: readonly string[]): string =>
     `<details${open ? " open" : ""}><summary>${escapeHtml(summary)} <span class="note">${note}</span></summary><div class="below">${below.join("")}</div></details>`;
   const blocks = branches.slice(0, MOST_BRANCHES_AS_HTML).map((branch) => {
-    const rows = rowsOf(branch, 64).map(([name, text]) =>
+    const rows = rowsOf(branch, 64, valuesOf).map(([name, text]) =>
       row(`<span class="key">${escapeHtml(name)}</span> ${escapeHtml(text)}`),
     );
     return details(heading(branch), shape(branch), branches.length <= MOST_BRANCHES_OPEN, rows);
