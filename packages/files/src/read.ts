@@ -51,14 +51,35 @@ export async function* readChunks(input: Input, source: string = nameOfInput(inp
   try {
     const { head, chunks } = await peek(rawChunks(input), 2);
     if (head[0] !== 0x1f || head[1] !== 0x8b) return yield* chunks;
-    const { createGunzip } = await import("node:zlib");
-    // A failure of either stage surfaces in the loop over the last one.
-    yield* pipeline(chunks, createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
+    yield* unpacked(chunks, source);
   } catch (cause) {
-    if (!String((cause as { code?: unknown } | undefined)?.code).startsWith("Z_")) throw fileError(source, cause);
-    const message = `${source}: the gzip data is cut short or damaged (${messageOf(cause)}). Fetch the file again.`;
-    throw new QubeflowError("GZIP_DAMAGED", message, { source, cause });
+    const isZlib = String((cause as { code?: unknown } | undefined)?.code).startsWith("Z_");
+    throw isZlib ? damagedGzip(source, messageOf(cause), cause) : fileError(source, cause);
   }
+}
+
+async function* unpacked(chunks: AsyncGenerator<Uint8Array>, source: string): AsyncGenerator<Uint8Array> {
+  const { createGunzip } = await import("node:zlib");
+  const gunzip = createGunzip({ chunkSize: CHUNK_BYTES });
+  let endOfData = 0;
+  async function* measured(): AsyncGenerator<Uint8Array> {
+    let offset = 0;
+    for await (const chunk of chunks) {
+      const last = chunk.findLastIndex((byte) => byte !== 0);
+      if (last !== -1) endOfData = offset + last + 1;
+      offset += chunk.length;
+      yield chunk;
+    }
+  }
+  // A failure of either stage surfaces in the loop over the last one.
+  yield* pipeline(measured(), gunzip, () => {});
+  // zlib takes a zero after a member for padding, and drops whatever follows without a word.
+  if (endOfData > gunzip.bytesWritten) throw damagedGzip(source, `more follows a gap at byte ${gunzip.bytesWritten}`);
+}
+
+function damagedGzip(source: string, reason: string, cause?: unknown): QubeflowError {
+  const message = `${source}: the gzip data is cut short or damaged (${reason}). Fetch the file again.`;
+  return new QubeflowError("GZIP_DAMAGED", message, { source, cause });
 }
 
 /** The first `length` bytes or more (fewer only at the end), and all the chunks again from the start. */

@@ -35,6 +35,13 @@ describe("text", () => {
     expect(() => decodeText(Buffer.from("a\nMétéo", "latin1"), "x")).toThrow(/^x, line 2: .*save it as UTF-8/);
   });
 
+  test("gzip files may be joined or padded, but nothing after padding is dropped", async () => {
+    const [member, padding] = [gzipSync("a\n"), Buffer.alloc(100)];
+    expect(await readText(Buffer.concat([member, member, padding]))).toBe("a\na\n");
+    expect(await readText(byteByByte(Buffer.concat([member, member, padding])))).toBe("a\na\n");
+    await expect(readText(Buffer.concat([member, padding, member]))).rejects.toThrow("more follows a gap at byte 22");
+  });
+
   test("damaged, oversized and absent files are named", async () => {
     await expect(readText(gzipSync(text).subarray(0, 15))).rejects.toMatchObject({ code: "GZIP_DAMAGED" });
     await expect(readText(gzipSync("x".repeat(2000)), { maxBytes: 1000 })).rejects.toThrow("maxBytes = 1000");

@@ -102,6 +102,14 @@ describe("CDS constraints", () => {
     ]);
   });
 
+  test("a day is read with its year first, and otherwise refused", async () => {
+    const withDate = (date: string): Promise<Qube> => read(JSON.stringify([{ variable: ["a"], date: [date] }]));
+    expect((await withDate("2025/1/31/2025.02.01")).axes().date).toEqual([20250131, 20250201]);
+    for (const date of ["31/01/2025", "31.01.2025", "Jan 31, 2025", "2025-01-31/current"]) {
+      await expect(withDate(date)).rejects.toThrow(`entry 1: "${date}" is no day such as 2025-01-31`);
+    }
+  });
+
   test("a fault far into a streamed file has its true line and column", async () => {
     const text = `[\n${'{"variable": ["a"]},\n'.repeat(30_000)}  {"variable": ["a"]} {}]`;
     await expect(read(text)).rejects.toThrow("line 30002, column 23");

@@ -12,7 +12,9 @@ import { type DatacubeOptions, fewBoxes } from "../vocabulary/boxes.ts";
 import { definitionOf } from "../vocabulary/language.ts";
 import type { Listing, ListingOptions } from "./listing.ts";
 
-const DAYS = /^(\d{4}-\d\d-\d\d)(?:\s*\/\s*(\d{4}-\d\d-\d\d))?$/;
+const DAYS = /^(\d{4}[-/.]\d\d?[-/.]\d\d?)(?:\s*\/\s*(\d{4}[-/.]\d\d?[-/.]\d\d?))?$/;
+/** Such as 31/01/2025 or "Jan 31, 2025". A month, or a date with its time, stays a label. */
+const OTHER_DAY = /^\w+[-/. ]+\w+[-/., ]+\w+(\/.*)?$/;
 
 const isDateKey = (key: string): boolean => definitionOf(key)?.kind === "date";
 
@@ -35,8 +37,16 @@ export async function readConstraints(
   const labelsOf = (key: string, value: unknown): Label | Label[] => {
     if (!isLabel(value)) return refuse(`${key} holds ${describeValue(value)}, which is neither a text nor a number`);
     const [, first, last = first] = (isDateKey(key) && DAYS.exec(String(value).trim())) || [];
-    if (first === undefined) return labelFromText(String(value).trim());
-    const [start, end] = [first, last].map((day) => DATES.position(day.replaceAll("-", "")));
+    if (first === undefined) {
+      const text = String(value).trim();
+      const isOtherDay = isDateKey(key) && OTHER_DAY.test(text);
+      return isOtherDay
+        ? refuse(`${describeValue(value)} is no day such as 2025-01-31, and no range of two`)
+        : labelFromText(text);
+    }
+    const [start, end] = [first, last].map((day) =>
+      DATES.position(day.replace(/[-/.](\d+)/g, (_, part) => part.padStart(2, "0"))),
+    );
     if (!(start <= end)) return refuse(`${describeValue(value)} is no day and no range of days`);
     const length = end - start + 1;
     if (length > maxRangeDays) throw new LimitError(`${source}: the range ${value}`, "maxRangeDays", maxRangeDays);
