@@ -10,6 +10,14 @@ export interface Totals {
   readonly present?: Float64Array | undefined;
 }
 
+/** Frees an array now: sent to a closed port, it is detached and dropped. The collector would come too late. */
+function discard(array: Float64Array | undefined): void {
+  if (!array || array.length < LARGE || array.byteLength !== array.buffer.byteLength) return;
+  const { port1 } = new MessageChannel();
+  port1.close();
+  port1.postMessage(undefined, [array.buffer as ArrayBuffer]);
+}
+
 /** A statistic under way, and the memory that its totals are in. `merge` and `finish` use their states up. */
 export class StatisticState {
   /** The totals may lag behind the summary until `settle`. */
@@ -60,7 +68,8 @@ export class StatisticState {
 
   /** Gives up the inputs, and lets later states have their memory. */
   release(): void {
-    this.#room?.free();
+    if (this.#room) this.#room.free();
+    else for (const array of Object.values(this.inputs?.totals ?? {})) discard(array);
     this.#room = undefined;
     this.#backlog = undefined;
     this.inputs = undefined;
