@@ -32,7 +32,7 @@ export { checkObjectName, type Store, type StoredObject, storeFull } from "./sto
 export { type Codec, defineCodec } from "./tasks/define-codec.ts";
 export { definedTask, defineTask, type TaskTraits } from "./tasks/define-task.ts";
 export { importDefinitions, importModule, refuseMainScript } from "./tasks/modules.ts";
-export { packValue, unpackValue } from "./tasks/packing.ts";
+export { giveAway, packValue, unpackValue } from "./tasks/packing.ts";
 export type {
   Context,
   Coords,

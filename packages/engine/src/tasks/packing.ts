@@ -65,6 +65,14 @@ function isErrorWithFields(value: object): value is Error {
   return types.isNativeError(value) && clonesWhole(value) && Object.keys(value).length > 0;
 }
 
+const givenAway = new WeakSet<object>();
+
+/** Lets a worker thread send this array, which must be all of its buffer, without a copy. It is empty afterwards. */
+export function giveAway<Values extends NodeJS.TypedArray>(array: Values): Values {
+  givenAway.add(array);
+  return array;
+}
+
 /** Packs values one after another into one message. */
 export class Packer {
   readonly codecs: Address[] = [];
@@ -73,9 +81,11 @@ export class Packer {
   /** About how much it holds. */
   bytes = 0;
   readonly #snapshot: boolean;
+  readonly #takesGifts: boolean;
 
-  /** With `snapshot`, typed arrays are copied, so their owner may go on to change them. */
-  constructor({ snapshot }: { snapshot: boolean }) {
+  /** With `snapshot`, typed arrays are copied, so their owner may go on to change them. `takesGifts` exempts those of `giveAway`. */
+  constructor({ snapshot, takesGifts = false }: { snapshot: boolean; takesGifts?: boolean }) {
+    this.#takesGifts = takesGifts;
     this.#snapshot = snapshot;
   }
 
@@ -122,8 +132,8 @@ export class Packer {
   #packArray(array: NodeJS.TypedArray): NodeJS.TypedArray {
     this.bytes += array.byteLength;
     if (!this.#snapshot || types.isSharedArrayBuffer(array.buffer)) return array;
-    const copy = array.slice();
-    this.buffers.push(copy.buffer);
+    const copy = this.#takesGifts && givenAway.delete(array) ? array : array.slice();
+    this.buffers.push(copy.buffer as ArrayBuffer);
     return copy;
   }
 }

@@ -10,7 +10,7 @@ const PROGRESS_EVERY_MS = 100;
 /** Sends a worker's values to the calling thread: small ones in batches, and no faster than they are taken. */
 export class Outbox {
   readonly #port: MessagePort;
-  #packer = new Packer({ snapshot: true });
+  #packer = new Packer({ snapshot: true, takesGifts: true });
   #nodes: number[] = [];
   #values: unknown[] = [];
   #spans: number[] = [];
@@ -61,7 +61,7 @@ export class Outbox {
     const report: Report = { type: "report", nodes: this.#nodes, values, done, spans: this.#spans.splice(0), isLast };
     this.#port.postMessage(report, this.#packer.buffers);
     this.done.fill(0);
-    this.#packer = new Packer({ snapshot: true });
+    this.#packer = new Packer({ snapshot: true, takesGifts: true });
     this.#nodes = [];
     this.#values = [];
     this.#sentAt = performance.now();

@@ -1,3 +1,4 @@
+import { giveAway } from "@qubeflow/engine";
 import { type AddSeveral, Backlog } from "./lending.ts";
 import type { NumberArray } from "./operands.ts";
 import type { Summary } from "./summary.ts";
@@ -61,7 +62,8 @@ export class StatisticState {
     if (!inputs || !this.#room) return;
     this.settle();
     const { main, squares, present } = inputs.totals;
-    const totals = { main: main.slice(), squares: squares?.slice(), present: present?.slice() };
+    const moved = (array: Float64Array): Float64Array => giveAway(array.slice());
+    const totals = { main: moved(main), squares: squares && moved(squares), present: present && moved(present) };
     this.release();
     this.inputs = { summary: inputs.summary, totals };
   }
