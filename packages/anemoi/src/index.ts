@@ -1,3 +1,4 @@
+export { describeGrid } from "./checkpoint/printing.ts";
 export { type Checkpoint, type CheckpointLike, type ReadCheckpointOptions, readCheckpoint } from "./checkpoint/read.ts";
 export type { SupportingArray } from "./checkpoint/supporting-arrays.ts";
 export { type ExpansionCoordinatesOptions, expansionCoordinates } from "./expansion-coordinates.ts";

@@ -77,6 +77,8 @@ test("no key is ignored without a warning", async () => {
 test.each([
   ["- a list", {}, "must hold keys with values"],
   [RUN, { member: 2 }, "Closest is members"],
+  [RUN.replace("2025-01-02T00:00:00", "02/01/2025"), {}, 'run.yaml: "02/01/2025" is no valid date'],
+  [RUN.replace("1d", "soon"), {}, 'run.yaml: "soon" is no valid lead_time'],
   ["input: test", {}, "checkpoint is missing"],
   [RUN, { checkpoint: { huggingface: "ecmwf/aifs-single-1.1" } }, "must be downloaded first"],
   [RUN, { input: "mars", model: persistence() }, "no other model can run on it"],

@@ -11,13 +11,13 @@ import {
   readCheckpoint,
 } from "qubeflow/anemoi";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { checkpointEntries, initialFields, version1, zip } from "./samples.ts";
+import { checkpointEntries, field, initialFields, version1, zip } from "./samples.ts";
 
 afterEach(() => void vi.unstubAllEnvs());
 
-function run(options: AnemoiModelOptions, fields: Field[] = initialFields()): Promise<unknown> {
+function run(options: AnemoiModelOptions, fields: Field[] = initialFields(), metadata = version1()): Promise<unknown> {
   return withScratchFolder(async (folder) => {
-    writeFileSync(join(folder, "model.ckpt"), zip(checkpointEntries(version1())));
+    writeFileSync(join(folder, "model.ckpt"), zip(checkpointEntries(metadata)));
     const checkpoint = await readCheckpoint(join(folder, "model.ckpt"));
     return fromInitialConditions(checkpoint, new FieldList(fields), { leadTime: 6, model: anemoiModel(options) }).run();
   });
@@ -42,6 +42,22 @@ test("missing fields and a wrong grid are reported before Python is looked for",
   await expect(run({ python: "/absent/python" }, fields)).rejects.toThrow(
     /needs 3 fields[\s\S]*time=1800[\s\S]*4 fields .* on the grid O8/,
   );
+});
+
+test("so are other units and another period than the checkpoint states", async () => {
+  const described = { "2t": { mars: { param: "2t", levtype: "sfc" }, units: "K" } };
+  const metadata = version1({ prognostic: ["2t"], diagnostic: [], forcing: ["tp"], described });
+  const runWith = (units: string, steps: string[]) => {
+    const temperatures = initialFields()
+      .filter(({ keys }) => keys.param === "2t")
+      .map((one) => one.with({ units }));
+    const rain = steps.map((step) => field({ date: 20250101, time: 1200, step, levtype: "sfc", param: "tp" }, 0));
+    return run({ python: "/absent/python" }, [...temperatures, ...rain], metadata);
+  };
+  await expect(runWith("degC", ["0-6", "0-12"])).rejects.toThrow(
+    "2t is in degC and not K, tp covers 12 h and not 6 h.",
+  );
+  await expect(runWith("K", ["0-6", "6-12"])).rejects.toThrow("Python was not found");
 });
 
 /**

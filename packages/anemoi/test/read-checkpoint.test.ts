@@ -1,5 +1,6 @@
 import { closeSync, openSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
+import { inspect } from "node:util";
 import { gzipSync } from "node:zlib";
 import { withScratchFolder } from "@qubeflow/dev/repository";
 import { Grid } from "qubeflow";
@@ -172,6 +173,13 @@ test.each([
     code: "INVALID_CHECKPOINT",
     message: expect.stringContaining(message),
   });
+});
+
+test("a checkpoint prints as a summary", async () => {
+  expect(inspect(await read(JSON.stringify(version1())))).toBe(
+    "Checkpoint model: forecaster with a step of 6h, metadata only\n" +
+      "  data: 3 prognostic, 1 diagnostic and 2 forcing variables on 90/90 (12 points)",
+  );
 });
 
 test("an absent file is named", async () => {

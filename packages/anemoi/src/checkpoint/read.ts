@@ -10,6 +10,7 @@ import { type Mapping, patched } from "../metadata/patch.ts";
 import type { CheckpointMetadata } from "../metadata/types.ts";
 import { type Archive, withArchive } from "./archive.ts";
 import { gridOfPoints } from "./points.ts";
+import { withSummary } from "./printing.ts";
 import { readSupportingArrays, type SupportingArray } from "./supporting-arrays.ts";
 
 /** A model's description, as `readCheckpoint` gives it. */
@@ -63,7 +64,10 @@ export async function readCheckpoint(file: string | URL, options: ReadCheckpoint
   if (!(await isZipArchive(path))) {
     const raw = parseDocument(await readText(path, { maxBytes }), path, options);
     const metadata = parseMetadata(patched(raw, patch), path);
-    return { metadata, grid: undefined, grids: new Map(), arrays: new Map(), weights: undefined, patch };
+    return withSummary(
+      { metadata, grid: undefined, grids: new Map(), arrays: new Map(), weights: undefined, patch },
+      path,
+    );
   }
   return withArchive(path, { maxBytes, maxEntries }, async (archive) => {
     const entry = metadataEntry(archive, path);
@@ -73,7 +77,7 @@ export async function readCheckpoint(file: string | URL, options: ReadCheckpoint
     const arrays = await readSupportingArrays(archive, (raw as Mapping).supporting_arrays_paths, path);
     const grids = gridsOf(metadata, arrays, path);
     const grid = metadata.datasets.length === 1 ? grids.get(metadata.datasets[0].name) : undefined;
-    return { metadata, grid, grids, arrays, weights: resolve(path), patch };
+    return withSummary({ metadata, grid, grids, arrays, weights: resolve(path), patch }, path);
   });
 }
 

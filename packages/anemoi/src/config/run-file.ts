@@ -3,8 +3,9 @@
  * @module
  */
 import { fileURLToPath } from "node:url";
-import { describeValue, QubeflowError } from "@qubeflow/errors";
+import { describeValue, messageOf, QubeflowError } from "@qubeflow/errors";
 import { parseYaml, readText, validate } from "@qubeflow/files";
+import { type Duration, parseDateTime, parseDuration } from "@qubeflow/mars";
 import { z } from "zod";
 import { isMapping, type Mapping } from "../metadata/patch.ts";
 import { interpolated } from "./interpolation.ts";
@@ -71,5 +72,17 @@ export async function readRunFile(file: string | URL, overrides: Mapping): Promi
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => [key, value instanceof Date ? value.toISOString() : value]);
   const merged = { ...(await readMapping(path)), ...Object.fromEntries(given) };
-  return { path, run: validate(schema, interpolated(merged, path), path, "INVALID_CONFIG") };
+  const run = validate(schema, interpolated(merged, path), path, "INVALID_CONFIG");
+  checkTimes(run, path);
+  return { path, run };
+}
+
+/** They are read again where they are used, but an error there would not name the file. */
+function checkTimes(run: RunFile, path: string): void {
+  try {
+    if (isSet(run.date)) parseDateTime(run.date as string);
+    for (const key of ["lead_time", "output_frequency"]) if (isSet(run[key])) parseDuration(run[key] as Duration, key);
+  } catch (cause) {
+    throw new QubeflowError("INVALID_CONFIG", `${path}: ${messageOf(cause)}`, { source: path, cause });
+  }
 }

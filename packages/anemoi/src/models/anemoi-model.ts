@@ -13,6 +13,7 @@ import { z } from "zod";
 import { gridOfPoints } from "../checkpoint/points.ts";
 import { ABOUT_INPUT, isSet } from "../config/run-file.ts";
 import { gridOfInput, type InitialState } from "../initial-state.ts";
+import { checkCompatible } from "../inputs/compatibility.ts";
 import { identifierOf } from "../inputs/finder.ts";
 import { needsOf } from "../inputs/needs.ts";
 import { InputReport, modelGrids } from "../inputs/report.ts";
@@ -166,12 +167,14 @@ async function checkInputs(state: InitialState, lastStep: number, context: Conte
     value: modelGrids(state.plan),
   }));
   const report = new InputReport(await grids);
-  for (const need of needsOf(state.metadata, lastStep)) {
+  const inputs = needsOf(state.metadata, lastStep).flatMap((need) => {
     const field = state.fieldFor(need);
     if (field) report.checkGrid(need.dataset, field.grid, identifierOf(need, state.date));
     else report.addMissing(identifierOf(need, state.date));
-  }
+    return field ? [{ variable: need.variable, field }] : [];
+  });
   report.throwIfAny("the initial conditions", { grid: "Regrid them to checkpoint.grid first." });
+  checkCompatible(inputs);
 }
 
 /** The process of this run and thread that holds these weights. */

@@ -1,4 +1,4 @@
-import { type Checkpoint, readCheckpoint, requiredInputs } from "@qubeflow/anemoi";
+import { type Checkpoint, describeGrid, readCheckpoint, requiredInputs } from "@qubeflow/anemoi";
 import { count, QubeflowError } from "@qubeflow/errors";
 import { describeKeys, type Field } from "@qubeflow/fields";
 import { formatRequests } from "@qubeflow/mars";
@@ -71,13 +71,7 @@ function printPlan(
     console.log(JSON.stringify({ inputs: [...qube.datacubes()], requests, branches: [...fields.nodes], ...totals }));
     return;
   }
-  const grids = checkpoint.metadata.datasets.map(({ name, grid, points }) => {
-    const size = points === undefined ? undefined : count(points, "point");
-    return (
-      checkpoint.grids.get(name)?.toString() ??
-      (grid && size ? `${grid} (${size})` : (grid ?? size ?? "an unknown grid"))
-    );
-  });
+  const grids = checkpoint.metadata.datasets.map((dataset) => describeGrid(checkpoint, dataset));
   const sections = [
     `Inputs: ${count(qube.size, "field")} on ${grids.join(" and ")}\n${qube}`,
     `MARS requests:\n${formatRequests(requests).trimEnd()}`,
