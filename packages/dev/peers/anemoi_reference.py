@@ -51,9 +51,9 @@ def write_initial_conditions(runner: Any, member: int, path: Path) -> None:  # n
                 eccodes.codes_release(message)
 
 
-def forecast(checkpoint: str, path: Path) -> dict[int, dict[str, list[float]]]:
+def forecast(checkpoint: str, path: Path, precision: str | None) -> dict[int, dict[str, list[float]]]:
     """The runner's own `execute`, from its GRIB input to an output that keeps the values."""
-    config = {"input": {"grib": str(path)}, "date": START, "lead_time": 18, "device": "cpu", "precision": "32"}
+    config = {"input": {"grib": str(path)}, "date": START, "lead_time": 18, "device": "cpu", "precision": precision}
     runner = create_runner(RunConfiguration(checkpoint=checkpoint, output="none", write_initial_state=False, **config))
     steps = {}
 
@@ -73,12 +73,15 @@ def noise(seed: int) -> list[float]:
 
 def main(checkpoint: str, folder: Path) -> None:
     runner = create_runner(RunConfiguration(checkpoint=checkpoint, input="empty", output="none", device="cpu"))
-    forecasts = {}
+    forecasts, as_trained = {}, {}
     for member in MEMBERS:
-        write_initial_conditions(runner, member, folder / f"member-{member}.grib")
-        forecasts[member] = forecast(checkpoint, folder / f"member-{member}.grib")
+        path = folder / f"member-{member}.grib"
+        write_initial_conditions(runner, member, path)
+        forecasts[member] = forecast(checkpoint, path, "32")
+        as_trained[member] = forecast(checkpoint, path, None)
     save_toys(folder)
-    print(json.dumps({"forecasts": forecasts, "noise": {seed: noise(seed) for seed in (101, 102)}}))
+    noises = {seed: noise(seed) for seed in (101, 102)}
+    print(json.dumps({"forecasts": forecasts, "asTrained": as_trained, "noise": noises}))
 
 
 if __name__ == "__main__":

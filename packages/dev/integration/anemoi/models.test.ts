@@ -4,9 +4,11 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { valuesOf } from "@qubeflow/dev/expectations";
+import { executeNotebook } from "@qubeflow/dev/notebook";
 import { askPeer, peerProgram } from "@qubeflow/dev/peers";
 import { runQubeflow } from "@qubeflow/dev/processes";
 import { repositoryPath, sharedIsAbsent, sharedPath } from "@qubeflow/dev/repository";
+import { runTypeScript } from "@qubeflow/dev/user-project";
 import { type Action, type Field, FieldList, fromSource, merge } from "qubeflow";
 import {
   type AnemoiModelOptions,
@@ -17,11 +19,14 @@ import {
 } from "qubeflow/anemoi";
 import { openGrib } from "qubeflow/grib";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { readByEcCodes } from "../fields/eccodes.ts";
 import { DIES, FAILS, forecasterInputs, series, TOYS } from "./toys.ts";
 
 interface Reference {
   /** By member, step and the model's name of the variable. */
   readonly forecasts: Record<string, Record<string, Record<string, number[]>>>;
+  /** The same in the precision of the training, which is the default. */
+  readonly asTrained: Reference["forecasts"];
   /** The first numbers that torch draws from a seed. */
   readonly noise: Record<string, number[]>;
 }
@@ -73,8 +78,13 @@ describe.skipIf(sharedIsAbsent)("models in Python", () => {
     // The models are tiny, and several Pythons run at once.
     vi.stubEnv("OMP_NUM_THREADS", "1");
     python = await peerProgram("model");
+    vi.stubEnv("QUBEFLOW_PYTHON", python);
     for (const [name, toy] of Object.entries(TOYS)) writeFileSync(inFolder(`${name}.toy.json`), JSON.stringify(toy));
     reference = await askPeer("model", "anemoi_reference.py", [BRIS, folder]);
+    writeFileSync(
+      inFolder("both.grib"),
+      Buffer.concat([1, 2].map((member) => readFileSync(inFolder(`member-${member}.grib`)))),
+    );
   });
   afterAll(() => {
     vi.unstubAllEnvs();
@@ -104,10 +114,6 @@ describe.skipIf(sharedIsAbsent)("models in Python", () => {
     });
 
     test("from a GRIB file through the command, on worker threads", async () => {
-      writeFileSync(
-        inFolder("both.grib"),
-        Buffer.concat([1, 2].map((member) => readFileSync(inFolder(`member-${member}.grib`)))),
-      );
       const watched = watchedPython();
       const files = ["--input", inFolder("both.grib"), "--output", inFolder("out.grib"), "--packing", "ieee"];
       const run = await runQubeflow(["forecast", BRIS, ...files, ...ON_CPU, "--members", "2", "--threads", "2"], {
@@ -137,6 +143,65 @@ describe.skipIf(sharedIsAbsent)("models in Python", () => {
       expect(temperature.grid.name).toBe("20/20");
       const total = [6, 12, 18].reduce((sum, step) => Math.fround(sum + reference.forecasts[1][step].tp[0]), 0);
       expect([rain.keys.step, rain.values[0]]).toEqual(["0-18", total]);
+    });
+  });
+
+  describe.concurrent("the examples, on the real files", () => {
+    test("forecast.ts writes GRIB in which ecCodes finds the mean and spread of anemoi-inference's members", async () => {
+      const run = await runTypeScript([repositoryPath("examples/forecast.ts"), BRIS, "both.grib", "products"], folder);
+      expect([run.status, run.stderr]).toEqual([0, ""]);
+      const files = ["2t", "t", "tp"].map((param) => readFileSync(inFolder(`products/${param}.grib`)));
+      const keys = ["shortName", "stepRange", "endStep", "derivedForecast", "numberOfForecastsInEnsemble", "dataDate"];
+      const messages = await readByEcCodes(files, { keys: [...keys, "packingError"], values: true });
+      const [MEAN, SPREAD] = [0, 4];
+      const expectedKeys = ["2t", "t", "tp"].flatMap((param) =>
+        [6, 12, 18].flatMap((step) =>
+          [MEAN, SPREAD].map((kind) =>
+            [param, param === "tp" ? `${step - 6}-${step}` : step, step, kind, 2, 20250101].join(),
+          ),
+        ),
+      );
+      expect(messages.map((message) => keys.map((key) => message.keys[key]).join()).sort()).toEqual(
+        expectedKeys.sort(),
+      );
+      for (const {
+        keys: { shortName, endStep, derivedForecast, packingError },
+        values,
+      } of messages) {
+        const [first, second] = [1, 2].map(
+          (member) => reference.asTrained[member][endStep][shortName === "t" ? "t_850" : shortName],
+        );
+        expect(values).toHaveLength(181 * 360);
+        const errors = first.map((value, at) => {
+          // The model's 9 rows of 18 points start at 80°N, and each is also a point of the 1° grid.
+          const written = values[(10 + 20 * Math.floor(at / 18)) * 360 + 20 * (at % 18)];
+          const expected = derivedForecast === MEAN ? (value + second[at]) / 2 : Math.abs(value - second[at]) / 2;
+          return Math.abs(written - expected) - 2 ** -23 * expected;
+        });
+        expect(Math.max(...errors), `${shortName} at ${endStep}`).toBeLessThanOrEqual(Number(packingError));
+      }
+    });
+
+    test("three-jobs.ipynb shows a forecast, the wind in a polygon, and what an FDB lacks", async () => {
+      const request = `retrieve, class=d1, activity=ScenarioMIP, model=icon/ifs-nemo, resolution=high/standard,
+        date=2024-11-02/to/2024-11-03, time=0/to/18/by/6, levtype=sfc/pl, levelist=500/875, param=z/t/2t`;
+      const links = {
+        "model.ckpt": BRIS,
+        "ic.grib": inFolder("both.grib"),
+        "gfs.grib2": sharedPath("data/grib/gfs.t12z.pgrbf120.2p5deg.grib2"),
+        "fdb.list.gz": sharedPath("data/listings/fdb/fdb_list_porcelain.gz"),
+      };
+      const cells = await executeNotebook("three-jobs.ipynb", { links, files: { "wanted.req": request } });
+      const [, , ensemble, written, mean, speed, wind, missing, repair, requests] = cells;
+      expect(ensemble.html).toContain("528 values");
+      expect(written.html).toMatch(/em\/es.*12 identifiers/s);
+      expect(mean.svg).toMatch(/2 metre temperature.*valid 2025-01-01 06 UTC.*grid 1\/1.*°C/s);
+      expect(speed.html).toContain("850, 500, 250");
+      expect(wind.svg).toMatch(/Wind speed.*250 hPa/s);
+      // A search of the listing's lines finds 42 of the 288 fields.
+      expect(missing.text).toContain("56950 fields are listed, and 246 of those requested are missing.");
+      expect(repair.text).toContain("Ran 246 tasks.");
+      expect(requests.text).toMatch(/^retrieve,.*875/s);
     });
   });
 
