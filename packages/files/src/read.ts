@@ -71,10 +71,17 @@ async function* unpacked(chunks: AsyncGenerator<Uint8Array>, source: string): As
       yield chunk;
     }
   }
-  // A failure of either stage surfaces in the loop over the last one.
-  yield* pipeline(measured(), gunzip, () => {});
-  // zlib takes a zero after a member for padding, and drops whatever follows without a word.
-  if (endOfData > gunzip.bytesWritten) throw damagedGzip(source, `more follows a gap at byte ${gunzip.bytesWritten}`);
+  const packed = measured();
+  try {
+    // The pipeline gets no way to close `packed`. A failure of either stage surfaces in the loop over the last one.
+    yield* pipeline({ [Symbol.asyncIterator]: () => ({ next: () => packed.next() }) }, gunzip, () => {});
+    // zlib takes a zero after a member for padding, and drops whatever follows without a word.
+    while (endOfData <= gunzip.bytesWritten && !(await packed.next()).done);
+    if (endOfData > gunzip.bytesWritten) throw damagedGzip(source, `more follows a gap at byte ${gunzip.bytesWritten}`);
+  } finally {
+    // Not awaited, since a read from a silent pipe may be under way.
+    packed.return(undefined).catch(() => {});
+  }
 }
 
 function damagedGzip(source: string, reason: string, cause?: unknown): QubeflowError {

@@ -39,7 +39,9 @@ describe("text", () => {
     const [member, padding] = [gzipSync("a\n"), Buffer.alloc(100)];
     expect(await readText(Buffer.concat([member, member, padding]))).toBe("a\na\n");
     expect(await readText(byteByByte(Buffer.concat([member, member, padding])))).toBe("a\na\n");
-    await expect(readText(Buffer.concat([member, padding, member]))).rejects.toThrow("more follows a gap at byte 22");
+    const withGap = Buffer.concat([member, padding, member]);
+    for (const input of [withGap, byteByByte(withGap)])
+      await expect(readText(input)).rejects.toThrow("more follows a gap at byte 22");
   });
 
   test("damaged, oversized and absent files are named", async () => {
