@@ -6,13 +6,16 @@ import type { FieldStatistic } from "@qubeflow/fields";
 import { dateTimeOf, loadParameters, parseStep } from "@qubeflow/mars";
 import type { Identifier, Label } from "@qubeflow/qubed-ts";
 
+/** CoverageJSON has only the names of statistics. */
+export type Statistic = Omit<FieldStatistic, "name" | "count"> & { readonly name: string };
+
 /** What is known of some values, apart from where they are. */
 export interface Subject {
   readonly keys: Readonly<Identifier>;
   readonly units: string | undefined;
   /** The parameter's name, where the data brings its own. */
   readonly name?: string | undefined;
-  readonly statistics?: readonly FieldStatistic[] | undefined;
+  readonly statistics?: readonly Statistic[] | undefined;
 }
 
 const LEVELS = new Map<unknown, (level: unknown) => string>([
@@ -23,6 +26,16 @@ const LEVELS = new Map<unknown, (level: unknown) => string>([
   ["sol", (level) => `in soil layer ${level}`],
   ["heightAboveGround", (level) => `at ${level} m`],
   ["sfc", () => ""],
+]);
+/** A statistic that was read from a file shows only in its MARS type. */
+const TYPES = new Map<unknown, string>([
+  ["em", "ensemble mean"],
+  ["es", "ensemble standard deviation"],
+]);
+const DERIVATIVES = new Map<unknown, string>([
+  ["x", "eastward gradient"],
+  ["y", "northward gradient"],
+  ["laplacian", "Laplacian"],
 ]);
 const STATISTICS = { std: "standard deviation", min: "minimum", max: "maximum", prod: "product" };
 
@@ -38,7 +51,11 @@ export function titleOf({ keys, units, name, statistics = [] }: Subject): string
     LEVELS.get(keys.typeOfLevel ?? levtype)?.(level) ??
     (level === 0 ? "" : `at ${inWords(keys.typeOfLevel ?? levtype ?? "level")} ${level}`);
   const quantity = [name ?? known, level === undefined ? "" : where].filter(Boolean).join(" ");
-  return [quantity, ...statistics.map(statisticName)].join(", ");
+  // The divergence and the vorticity of the plain wind are parameters of their own.
+  const isNamed = keys.derivative === undefined || param === "d" || param === "vo";
+  const derivative = DERIVATIVES.get(keys.derivative) ?? (isNamed ? [] : keys.derivative);
+  const ofType = statistics.some(({ over }) => over[0] === "number") ? [] : (TYPES.get(keys.type) ?? []);
+  return [quantity, derivative, ofType, statistics.map(statisticName)].flat().join(", ");
 }
 
 /** `sigmaLayer` as `sigma layer` */
@@ -46,7 +63,7 @@ function inWords(name: Label): string {
   return String(name).replace(/\B[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
 }
 
-function statisticName({ name, over, above, below, quantile }: FieldStatistic): string {
+function statisticName({ name, over, above, below, quantile }: Statistic): string {
   const bounds = [above === undefined ? "" : ` above ${above}`, below === undefined ? "" : ` below ${below}`];
   const word = name in STATISTICS ? STATISTICS[name as keyof typeof STATISTICS] : name;
   const what = `${quantile === undefined ? "" : `${quantile} `}${word}${bounds.filter(Boolean).join(" and")}`;

@@ -81,6 +81,10 @@ function samplesOf(coverage: Document, at: number, collection: Document): Sample
   const { axes } = coverage?.domain ?? {};
   if (!axes || !coverage.ranges) throw invalidCoverage(`coverage ${at} must hold its domain and its ranges.`);
   const metadata = keysOf(coverage);
+  const statistics = metadata.statistic
+    ?.toString()
+    .split("-")
+    .map((name) => ({ name, over: [] }));
   const vertical = verticalOf(coverage.domain?.referencing ?? collection.referencing);
   return Object.entries(coverage.ranges).flatMap(([param, range]) => {
     const values = range?.values;
@@ -98,6 +102,7 @@ function samplesOf(coverage: Document, at: number, collection: Document): Sample
         time: Number.isNaN(time) ? undefined : time,
         coverage: at,
         vertical,
+        statistics,
         name,
         units,
       };

@@ -4,7 +4,8 @@ import { inspect } from "node:util";
 import { withScratchFolder } from "@qubeflow/dev/repository";
 import { decode } from "fast-png";
 import { Field, fromSource, Grid, type GridDefinition } from "qubeflow";
-import { type Picture, plot } from "qubeflow/plot";
+import { extract } from "qubeflow/features";
+import { type Picture, type Plottable, plot } from "qubeflow/plot";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { textsOf } from "./texts.ts";
 
@@ -119,6 +120,34 @@ test("units convert a temperature with its zero point, and a spread without", as
     "4",
     "°C",
   ]);
+});
+
+test("a spread is still one as CoverageJSON, and as the type es of a file", async () => {
+  const spread = TEMPERATURE.with({ values: TEMPERATURE.values.map(() => 4) });
+  const statistics = [{ name: "std", over: ["number"], count: 2 }] as const;
+  const feature = {
+    type: "boundingbox",
+    points: [
+      [0, 0],
+      [40, 90],
+    ],
+  };
+  const keyOf = async (data: Plottable): Promise<string[]> => {
+    const picture = await plot(data, { ...SMALL, units: "degC" });
+    return [picture.title.replace("Temperature at 850 hPa, ", ""), ...textsOf(picture).slice(-2)];
+  };
+  const box = await extract(spread.with({ statistics }), { feature });
+  expect(await keyOf(box)).toEqual(["standard deviation", "4", "°C"]);
+  expect(await keyOf(spread.with({ keys: { ...KEYS, type: "es" } }))).toEqual([
+    "ensemble standard deviation",
+    "4",
+    "°C",
+  ]);
+});
+
+test("a derivative says that it is one", async () => {
+  const { title } = await plot(TEMPERATURE.with({ keys: { ...KEYS, derivative: "y" } }), SMALL);
+  expect(title).toBe("Temperature at 850 hPa, northward gradient");
 });
 
 test("labels stay text", async () => {
