@@ -204,7 +204,7 @@ describe("a polygon", () => {
       "10/40",
     ]);
     expect(await polygon({ type: "Polygon", coordinates: [lonLat(box(-1, -100, 1, 100))] })).toHaveLength(21);
-    expect(await polygon({ type: "Polygon", coordinates: [lonLat(box(-1, 170, 1, -170))] })).toHaveLength(3);
+    expect(await polygon({ type: " POLYGON", coordinates: [lonLat(box(-1, 170, 1, -170))] })).toHaveLength(3);
   });
 
   test("comes from a file only where the caller allows it", () =>

@@ -54,6 +54,23 @@ describe.skipIf(sharedIsAbsent)("qubeflow extract", () => {
       expect((await runQubeflow(["extract", FILE])).status).toBe(2);
     }));
 
+  test("a map of several fields is refused with a remedy that the command has", () =>
+    withScratchFolder(async (cwd) => {
+      const input = JSON.stringify({
+        ...KEYS,
+        feature: {
+          type: "boundingbox",
+          points: [
+            [40, 0],
+            [50, 10],
+          ],
+        },
+      });
+      const { status, stderr } = await runQubeflow(["extract", FILE, "-r", "-", "--plot", "box.png"], { cwd, input });
+      expect(status).toBe(1);
+      expect(stderr).toMatch(/these differ in .*number .*\)\. Ask for less, or leave out --plot\.\n$/);
+    }));
+
   test("the operator gives the same on threads", async () => {
     const script = `
       import { fromGrib } from "qubeflow/grib";

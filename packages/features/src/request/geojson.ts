@@ -20,8 +20,8 @@ export interface Written {
 const FILE_BYTES_PER_VERTEX = 1000;
 const DEEPEST = 8;
 const PARTS = new Map([
-  ["FeatureCollection", "features"],
-  ["GeometryCollection", "geometries"],
+  ["featurecollection", "features"],
+  ["geometrycollection", "geometries"],
 ]);
 
 export function readGeoJson(path: string, { allowFiles, maxVertices }: Settings): unknown {
@@ -61,17 +61,18 @@ function polygonsIn(value: unknown, path: string, depth: number): Written[] {
   const where = path.replace(/(: |\.)$/, "");
   if (depth > DEEPEST) throw invalidRequest(`${where} is nested more than ${DEEPEST} collections deep.`);
   const object = objectAt(value, where, '{ "type": "Polygon", "coordinates": [...] }');
-  const { type, coordinates, geometry } = object;
-  if (type === "Polygon") return [{ value: coordinates, where: `${path}coordinates` }];
-  if (type === "Feature") return geometry === null ? [] : polygonsIn(geometry, `${path}geometry.`, depth + 1);
-  if (type === "MultiPolygon") {
+  const { coordinates, geometry } = object;
+  const type = typeof object.type === "string" ? object.type.trim().toLowerCase() : "";
+  if (type === "polygon") return [{ value: coordinates, where: `${path}coordinates` }];
+  if (type === "feature") return geometry === null ? [] : polygonsIn(geometry, `${path}geometry.`, depth + 1);
+  if (type === "multipolygon") {
     const polygons = listAt(coordinates, `${path}coordinates`, "[[[[0, 50], [5, 50], [5, 55], [0, 50]]]]");
     return polygons.map((polygon, at) => ({ value: polygon, where: `${path}coordinates[${at}]` }));
   }
-  const member = typeof type === "string" ? PARTS.get(type) : undefined;
+  const member = PARTS.get(type);
   if (!member) {
     throw invalidRequest(
-      `${where} has the type ${describeValue(type)}. A shape may hold only Polygons and MultiPolygons.`,
+      `${where} has the type ${describeValue(object.type)}. A shape may hold only Polygons and MultiPolygons.`,
     );
   }
   const parts = listAt(object[member], `${path}${member}`, "[{ ... }]");

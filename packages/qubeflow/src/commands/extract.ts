@@ -4,7 +4,7 @@
  */
 import { dirname, extname, resolve } from "node:path";
 import { QubeflowError } from "@qubeflow/errors";
-import type { ExtractOptions, FeatureRequest } from "@qubeflow/features";
+import type { CoverageCollection, ExtractOptions, FeatureRequest } from "@qubeflow/features";
 import { Command, Option } from "commander";
 import { wholeNumber } from "../arguments.ts";
 
@@ -30,7 +30,7 @@ async function readRequest(path: string, shapePath: string | undefined): Promise
   const { nameOfInput, parseJson, parseYaml, readText } = await import("@qubeflow/files");
   const input = path === "-" ? process.stdin : path;
   const [text, source] = [await readText(input), nameOfInput(input)];
-  const isJson = /^\s*\{\s*"/.test(text) && !/\.ya?ml$/i.test(path);
+  const isJson = /\.json$/i.test(path) || (/^\s*\{\s*"/.test(text) && !/\.ya?ml$/i.test(path));
   const request = (
     isJson ? parseJson(text, source) : parseYaml(text, source, { scalarsAsText: true })
   ) as FeatureRequest;
@@ -44,6 +44,20 @@ async function readRequest(path: string, shapePath: string | undefined): Promise
   return typeof shape === "string"
     ? { ...request, feature: { ...request.feature, shape: resolve(dirname(path), shape) } }
     : request;
+}
+
+async function draw(coverages: CoverageCollection, path: string): Promise<void> {
+  const { plot } = await import("@qubeflow/plot");
+  // The library's remedy is an option that the command does not have.
+  const picture = await plot(coverages).catch((cause: unknown) => {
+    if (!(cause instanceof QubeflowError) || !/^(SEVERAL_MATCHES|LIMIT_EXCEEDED)$/.test(cause.code)) throw cause;
+    const reason =
+      cause.code === "LIMIT_EXCEEDED"
+        ? "Cannot plot so many charts in one picture."
+        : cause.message.replace(/ Choose .*/, "");
+    throw new QubeflowError(cause.code, `${reason} Ask for less, or leave out --plot.`, { cause });
+  });
+  await picture.save(path);
 }
 
 async function extractTo(files: string[], given: CommandOptions): Promise<void> {
@@ -66,7 +80,7 @@ async function extractTo(files: string[], given: CommandOptions): Promise<void> 
   if (plot !== undefined) {
     const coverages =
       typeof answer === "string" ? await extract(file, { ...request, format: "covjson" }, options) : answer;
-    await (await (await import("@qubeflow/plot")).plot(coverages)).save(plot);
+    await draw(coverages, plot);
   }
   const text = typeof answer === "string" ? answer : `${JSON.stringify(answer)}\n`;
   if (output === undefined) process.stdout.write(text);
