@@ -30,12 +30,24 @@ def run(source: str, options: dict[str, str], target: Path) -> int:
     return len(arrays) - 2
 
 
+def run_from_points(source: str, options: dict[str, str], target: Path) -> int:
+    """As `run`, but MIR gets only the positions and values that ecCodes finds in the first field."""
+    with open(source, "rb") as file:
+        message = eccodes.codes_grib_new_from_file(file)
+    points = {key: eccodes.codes_get_array(message, key).tolist() for key in ("latitudes", "longitudes")}
+    values, output = eccodes.codes_get_values(message), mir.ArrayOutput()
+    mir.Job(**options).execute(mir.ArrayInput(values, points), output)
+    np.concatenate([*mir.Grid(output.spec).to_latlons(), output.values().ravel()]).tofile(target)
+    return 1
+
+
 def main() -> None:
     results: list[int | str] = []
     for case in json.loads(Path(sys.argv[1]).read_text()):
         print(case["target"], file=sys.stderr)  # MIR may abort, and then this tells on what.
+        job = run_from_points if "asPoints" in case else run
         try:
-            results.append(run(case["source"], case["options"], Path(case["target"])))
+            results.append(job(case["source"], case["options"], Path(case["target"])))
         except (RuntimeError, ValueError, eccodes.CodesInternalError) as error:
             results.append(str(error))
     # Not printed, since MIR writes to standard output even as it shuts down.

@@ -3,7 +3,7 @@
  * pair all the way from bytes to bytes, in arrays that it uses again.
  * @module
  */
-import { type Context, type Coords, defineTask, type RunOptions, type Sink } from "@qubeflow/engine";
+import { type Context, type Coords, defineTask, giveAway, type RunOptions, type Sink } from "@qubeflow/engine";
 import type { Field } from "@qubeflow/fields";
 import type { GribEntry, GribLocator } from "@qubeflow/grib";
 import { fromSource } from "@qubeflow/workflows";
@@ -54,7 +54,7 @@ const regridMessages = defineTask(
       const results = await regridder.regrid(inputs, (like, length) => spare.take(like.BYTES_PER_ELEMENT, length));
       const messages = results.map((field) => encodeGrib(withInputAccuracy(field, entries[0], options)));
       for (const { values } of [...inputs, ...results]) spare.give(values);
-      return messages;
+      return messages.map(giveAway);
     };
   },
   // A message takes only a few times as long to make as to send, so the calling thread takes a share.

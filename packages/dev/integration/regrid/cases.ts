@@ -11,10 +11,16 @@ export interface Case {
   readonly options: RegridOptions;
   /** MIR's options, where they are not ours with hyphens. An undefined one is left out. */
   readonly mir?: Readonly<Record<string, unknown>>;
+  /** Brings the field to another grid beforehand, where no small real file is on one of that kind. */
+  readonly prepare?: RegridOptions;
+  /** Who gets the input as loose points. MIR does for the projections that it cannot read. */
+  readonly asPoints?: "MIR" | "both";
   /** One point gives the result, so the two agree exactly apart from ties. */
   readonly nearest?: true;
   /** Where the two may differ by more than 0.1%, since `exactness.test.ts` finds ours nearer to the truth. */
   readonly differs?: "at the poles" | "everywhere";
+  /** Each square of the input may be cut into triangles along either diagonal. */
+  readonly eitherDiagonal?: boolean;
   /** ecCodes gives wrong positions for MIR's output, so only the values can show that the points agree. */
   readonly misplaced?: true;
   /** MIR gives values beyond the input, or none on the input's very edge. */
@@ -109,6 +115,28 @@ const inputs: Case[] = [
     options: { grid: "0.5/0.5" },
   },
 ];
+
+const MERCATOR = {
+  ...({ kind: "mercator", nx: 80, ny: 60, dx: 6e4, dy: 6e4, firstLatitude: 20, firstLongitude: -20 } as const),
+  trueScaleLatitude: 30,
+  scanning: { northwards: true },
+};
+
+/** Each area lies within its grid, since MIR takes loose points to cover the globe. */
+const unread: Case[] = [
+  { name: "polar stereographic, GRIB 1", file: "cmc-wind-polar.grib", area: [65, -120, 40, -80] },
+  { name: "polar stereographic, GRIB 2", file: "ngm.grb", area: [60, -125, 25, -85] },
+  { name: "Mercator", file: O160, prepare: { grid: MERCATOR }, area: [48, -19, 21, 20] },
+  { name: "loose points", file: "O32_global.grib1", area: [85.1, 0.3, -85.1, 357] },
+].flatMap(({ name, area, ...input }): Case[] => {
+  const isLoose = name === "loose points";
+  const common = { ...input, asPoints: isLoose ? "both" : "MIR" } as const;
+  const options = { grid: isLoose ? "3/3" : "1/1", area };
+  return [
+    { name: `from ${name}`, ...common, options, eitherDiagonal: !isLoose },
+    { name: `nearest from ${name}`, ...common, options: { ...options, interpolation: "nn" }, nearest: true },
+  ];
+});
 
 const methods: Case[] = [
   { name: "bilinear, regular", file: "wind_global.grib", options: { grid: "O48", interpolation: "bilinear" } },
@@ -277,4 +305,14 @@ const nabla: Case[] = [
   },
 ];
 
-export const CASES: readonly Case[] = [grids, inputs, methods, neighbours, masks, missing, spectral, nabla].flat();
+export const CASES: readonly Case[] = [
+  grids,
+  inputs,
+  unread,
+  methods,
+  neighbours,
+  masks,
+  missing,
+  spectral,
+  nabla,
+].flat();

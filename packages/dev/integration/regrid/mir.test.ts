@@ -7,7 +7,7 @@ import type { Field } from "qubeflow";
 import { openGrib } from "qubeflow/grib";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { CASES } from "./cases.ts";
-import { differenceOf, type Job, jobsOf, type MirResult, runMir, runOurs } from "./mir.ts";
+import { byEitherDiagonal, differenceOf, type Job, jobsOf, type MirResult, runMir, runOurs } from "./mir.ts";
 
 /** Of the given output points, those for which no source point with MIR's value is as near as the nearest. */
 function notTies(source: Field, { grid }: Field, theirs: Float64Array, points: readonly number[]): number[] {
@@ -49,6 +49,7 @@ describe.skipIf(sharedIsAbsent)("beside MIR on real files", () => {
     const [job, theirs] = [jobs[given.place], results[given.place]];
     if (typeof theirs === "string") throw new Error(`MIR failed: ${theirs}`);
     const ours = await runOurs(job);
+    if (given.eitherDiagonal) ours[0] = await byEitherDiagonal(job, ours[0], theirs.fields[0]);
     expect(ours.map(({ grid }) => grid.size)).toEqual(theirs.fields.map(({ length }) => length));
     const { shift, rms, rmsOffPoles, unequal, onlyOurs, onlyMir, points } = differenceOf(ours, theirs);
     table.push(

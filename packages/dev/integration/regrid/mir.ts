@@ -7,12 +7,12 @@ import { join } from "node:path";
 import { peerProgram } from "@qubeflow/dev/peers";
 import { outputOf } from "@qubeflow/dev/processes";
 import { repositoryPath, sharedPath } from "@qubeflow/dev/repository";
-import type { Field } from "qubeflow";
-import { openGrib } from "qubeflow/grib";
-import { type RegridOptions, regridFields } from "qubeflow/regrid";
+import { type Field, Grid, type GridDefinition } from "qubeflow";
+import { encodeGrib, openGrib } from "qubeflow/grib";
+import { type RegridOptions, regridField, regridFields } from "qubeflow/regrid";
 import { type Case, MASK_FILE, MASK_FOLDER } from "./cases.ts";
 
-export interface Job {
+export interface Job extends Pick<Case, "asPoints"> {
   readonly source: string;
   readonly options: RegridOptions;
   /** MIR's options, where they are not ours with hyphens. An undefined one is left out. */
@@ -33,19 +33,26 @@ async function extract(file: string, params: readonly string[] | undefined, path
   return path;
 }
 
+async function prepared(path: string, options: RegridOptions): Promise<void> {
+  const [entry] = (await openGrib(path)).entries;
+  const field = await regridField(await entry.read(), { ...options, caching: false });
+  writeFileSync(path, encodeGrib(field, { edition: 2 }));
+}
+
 export async function jobsOf(cases: readonly Case[], folder: string): Promise<Job[]> {
   const mirFolder = await outputOf(await peerProgram("main"), ["-c", "import mirlib; print(mirlib.__path__[0])"]);
   const paths = new Map<unknown, string>([
     [MASK_FILE, await extract("gfs.t12z.pgrbf120.2p5deg.grib2", ["lsm"], join(folder, "mask.grib"))],
     [MASK_FOLDER, join(mirFolder.trim(), "share", "mir", "masks")],
   ]);
-  const jobs = cases.map(async ({ file, params, options, mir }, place) => {
+  const jobs = cases.map(async ({ file, params, options, mir, prepare, asPoints }, place) => {
     const resolved = Object.entries(options).map(([name, value]) => [
       name,
       name === "template" ? sharedPath("data", "grib", value) : (paths.get(value) ?? value),
     ]);
     const source = await extract(file, params, join(folder, `source-${place}.grib`));
-    return { source, options: Object.fromEntries(resolved), ...(mir && { mir }) };
+    if (prepare) await prepared(source, prepare);
+    return { source, options: Object.fromEntries(resolved), mir, asPoints };
   });
   return Promise.all(jobs);
 }
@@ -67,6 +74,7 @@ export async function runMir(jobs: readonly Job[], folder: string): Promise<(Mir
   const cases = jobs.map((job, place) => ({
     source: job.source,
     options: mirOptions(job),
+    asPoints: job.asPoints,
     target: join(folder, `mir-${place}.f64`),
   }));
   writeFileSync(join(folder, "cases.json"), JSON.stringify(cases));
@@ -85,9 +93,30 @@ export async function runMir(jobs: readonly Job[], folder: string): Promise<(Mir
   });
 }
 
-export async function runOurs({ source, options }: Job): Promise<Field[]> {
+export async function runOurs({ source, options, asPoints }: Job): Promise<Field[]> {
   const { entries } = await openGrib(source);
-  return regridFields(await Promise.all(entries.map((entry) => entry.read())), options);
+  const fields = await Promise.all(entries.map((entry) => entry.read()));
+  const loose = (field: Field): Field =>
+    field.with({ grid: Grid.fromPoints(field.grid.latitudes(), field.grid.longitudes()) });
+  // Weights that an earlier run left on disk would hide a change in a method.
+  return regridFields(asPoints === "both" ? fields.map(loose) : fields, { ...options, caching: false });
+}
+
+/**
+ * At each point the nearer to MIR's value of our two results: with the diagonals as we cut them, and with all of them
+ * turned, which leaving out the input's first column does.
+ */
+export async function byEitherDiagonal({ source, options }: Job, ours: Field, theirs: Float64Array): Promise<Field> {
+  const field = await (await openGrib(source)).entries[0].read();
+  const { nx = 0 } = field.grid.shape ?? {};
+  const first = { firstLatitude: field.grid.latitudes()[1], firstLongitude: field.grid.longitudes()[1] };
+  const grid = Grid.fromJSON({ ...field.grid.toJSON(), ...first, nx: nx - 1 } as GridDefinition);
+  const narrower = field.with({ grid, values: field.values.filter((_, point) => point % nx > 0) });
+  const turned = (await regridField(narrower, { ...options, caching: false })).values;
+  const values = ours.values.map((value, point) =>
+    Math.abs(turned[point] - theirs[point]) < Math.abs(value - theirs[point]) ? turned[point] : value,
+  );
+  return ours.with({ values });
 }
 
 export interface Difference {
