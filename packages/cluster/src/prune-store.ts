@@ -39,7 +39,6 @@ function limitsOf(options: PruneOptions): { seconds: number; maxBytes: number } 
   if (maxAge === undefined && options.maxBytes === undefined) refuse("neither");
   const seconds = maxAge === undefined ? Number.POSITIVE_INFINITY : parseDuration(maxAge, "maxAge");
   if (seconds < 0) refuse(`maxAge: ${describeValue(maxAge)}`);
-  if (typeof maxBytes !== "number" || !(maxBytes >= 0)) refuse(`maxBytes: ${describeValue(maxBytes)}`);
   return { seconds, maxBytes };
 }
 

@@ -1,4 +1,5 @@
 export { LimitError, messageOf, QubeflowError } from "./error.ts";
-export { checkCount, checkOptions, parseBytes } from "./options.ts";
+export { checkCount, checkOptionNames, checkOptions, parseBytes } from "./options.ts";
 export { isPlainObject } from "./plain-object.ts";
+export { countColons, countKeys } from "./repeated-keys.ts";
 export { closest, count, describeValue, preview, suggestion } from "./wording.ts";

@@ -5,8 +5,25 @@
 import { QubeflowError } from "./error.ts";
 import { describeValue, preview, suggestion } from "./wording.ts";
 
-/** A misspelt option would otherwise be ignored without a word. */
+/** A limit that is a count or a size. That on age is a duration. */
+const LIMIT = /^max(?!Age$)[A-Z]/;
+
+/** Checks the names, and the limits: one that is no number would never be passed. */
 export function checkOptions<Options extends object>(
+  caller: string,
+  options: Options,
+  known: readonly (keyof Options & string)[],
+): void {
+  checkOptionNames(caller, options, known);
+  for (const [name, value] of Object.entries(options)) {
+    if (!LIMIT.test(name) || value === undefined || (typeof value === "number" && value >= 0)) continue;
+    const message = `${name} must be a number from 0 up, and is ${describeValue(value)}.`;
+    throw new QubeflowError("INVALID_ARGUMENT", message, { option: name });
+  }
+}
+
+/** A misspelt option would otherwise be ignored without a word. */
+export function checkOptionNames<Options extends object>(
   caller: string,
   options: Options,
   known: readonly (keyof Options & string)[],

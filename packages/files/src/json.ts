@@ -1,10 +1,10 @@
 /**
  * JSON with limits and useful errors. The native parser does the work; a slower one is loaded only to say where a
- * fault is. A repeated key shows as more colons in the text than keys in the result.
+ * fault is.
  * @module
  */
 import { createRequire } from "node:module";
-import { describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
+import { countColons, countKeys, describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
 import { type Position, syntaxErrorAt } from "./syntax-error.ts";
 
 export interface JsonOptions {
@@ -24,7 +24,10 @@ export function parseJson(text: string, source: string, options: JsonOptions = {
   const { maxDepth = 256, start } = options;
   const nonFinite = options.nonFinite === true && /NaN|Infinity/.test(text);
   const json = text.replace(/^\ufeff/, " ");
-  const colons = countColons(json, source, maxDepth, start);
+  const colons = countColons(json, (depth, at) => {
+    if (depth <= maxDepth) return;
+    throw new LimitError(syntaxErrorAt(json, at, source, "the nesting", start).message, "maxDepth", maxDepth);
+  });
   try {
     const value: unknown = nonFinite ? parseWithNonFinite(json) : JSON.parse(json);
     if (countKeys(value) === colons) return value;
@@ -46,36 +49,6 @@ function parseWithNonFinite(text: string): unknown {
         ? Number(value.slice(NON_FINITE_MARK.length))
         : value,
   );
-}
-
-/** Counts the colons outside strings, and checks the nesting on the way. */
-function countColons(text: string, source: string, maxDepth: number, start?: Position): number {
-  const [QUOTE, BACKSLASH, COLON, OPEN, CLOSE] = [0x22, 0x5c, 0x3a, 0x7b, 0x7d];
-  const SQUARE_TO_CURLY = 0x20;
-  let colons = 0;
-  let depth = 0;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === QUOTE) {
-      for (at++; at < text.length && text.charCodeAt(at) !== QUOTE; at++) if (text.charCodeAt(at) === BACKSLASH) at++;
-    } else if (code === COLON) colons++;
-    else if ((code | SQUARE_TO_CURLY) === CLOSE) depth--;
-    else if ((code | SQUARE_TO_CURLY) === OPEN && ++depth > maxDepth) {
-      throw new LimitError(syntaxErrorAt(text, at, source, "the nesting", start).message, "maxDepth", maxDepth);
-    }
-  }
-  return colons;
-}
-
-function countKeys(root: unknown): number {
-  let keys = 0;
-  const pending = typeof root === "object" && root !== null ? [root] : [];
-  for (let value = pending.pop(); value !== undefined; value = pending.pop()) {
-    const members: unknown[] = Array.isArray(value) ? value : Object.values(value);
-    if (members !== value) keys += members.length;
-    for (const member of members) if (typeof member === "object" && member !== null) pending.push(member);
-  }
-  return keys;
 }
 
 function locateFault(text: string, source: string, start?: Position): QubeflowError {

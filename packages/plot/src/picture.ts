@@ -41,6 +41,7 @@ export function pictureOf({ svg, title, width, height }: Page): Picture {
   };
   const picture: Picture = { title, width, height, toSvg: () => svg, toPng, save };
   return Object.defineProperty(picture, Symbol.for("nodejs.util.inspect.custom"), {
-    value: () => inspectInNotebook({ svg }, `Picture ${JSON.stringify(title)}, ${width} × ${height}`),
+    value: (depth?: number | null, options?: { depth?: number | null }) =>
+      inspectInNotebook({ svg }, `Picture ${JSON.stringify(title)}, ${width} × ${height}`, depth !== options?.depth),
   });
 }

@@ -2,7 +2,7 @@
  * Reads and writes a Qube in any of its formats. The CBOR and protobuf libraries load on first use.
  * @module
  */
-import { describeValue, messageOf, QubeflowError, suggestion } from "@qubeflow/errors";
+import { countColons, countKeys, describeValue, messageOf, QubeflowError, suggestion } from "@qubeflow/errors";
 import { rustDtype, writeArena } from "./formats/arena.ts";
 import { writeDatacubes } from "./formats/datacubes.ts";
 import { writeDict } from "./formats/dict.ts";
@@ -133,11 +133,14 @@ function textOf(input: unknown, reading: Reading): unknown {
 
 function parsed(input: unknown, reading: Reading): unknown {
   if (typeof input !== "string") return input;
+  let value: unknown;
   try {
-    return JSON.parse(input.trimStart());
+    value = JSON.parse(input.trimStart());
   } catch (cause) {
     throw reading.error("", `the text is not JSON (${messageOf(cause)}).`, cause);
   }
+  if (countKeys(value) === countColons(input)) return value;
+  throw reading.error("", "an object has a key twice, so one of its values would be lost. readQube says where.");
 }
 
 /**

@@ -268,3 +268,9 @@ describe("refusals", () => {
     await expect(encodeQube(Qube.fromDatacube({ a: "\ud800" }), "cbor")).rejects.toThrow("cannot hold the label");
   });
 });
+
+test("a key that JSON text repeats is an error, and no branch is lost", async () => {
+  const text = '{ "param=t": { "level=500": {} }, "param=t": { "level=850": {} } }';
+  await expect(decodeQube(text, "dict")).rejects.toThrow("an object has a key twice");
+  expect((await decodeQube(text.replace("param=t", "param=a:b"), "dict")).size).toBe(2);
+});

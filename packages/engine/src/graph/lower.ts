@@ -2,7 +2,7 @@
  * Lowering: walks back from the wanted values and lists only the tasks that they need.
  * @module
  */
-import { count, describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
+import { count, LimitError } from "@qubeflow/errors";
 import type { Layer } from "../layers/layer.ts";
 import type { View } from "../layers/view.ts";
 import type { FlatGraph } from "./flat-graph.ts";
@@ -26,12 +26,6 @@ export function lowerSurveyed(wanted: View, surveyed: Survey): FlatGraph<Layer> 
 
 /** Refuses a graph that is past the limit. */
 export function surveyWithin(wanted: View, { maxTasks = 30_000_000 }: GraphOptions = {}): Survey {
-  if (typeof maxTasks !== "number" || !(maxTasks >= 0)) {
-    throw new QubeflowError(
-      "INVALID_ARGUMENT",
-      `maxTasks must be a number from 0 up, and is ${describeValue(maxTasks)}.`,
-    );
-  }
   const surveyed = survey(wanted);
   const tasks = Math.max(surveyed.nodes, wanted.size);
   if (tasks > maxTasks) throw new LimitError(`A graph of up to ${count(tasks, "task")}`, "maxTasks", maxTasks);

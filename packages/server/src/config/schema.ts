@@ -2,7 +2,7 @@
  * Checks a server's options and fills in the defaults that need no look at the machine.
  * @module
  */
-import { checkOptions, messageOf } from "@qubeflow/errors";
+import { checkOptionNames, messageOf } from "@qubeflow/errors";
 import { validate } from "@qubeflow/files";
 import { type Duration, parseDuration } from "@qubeflow/mars";
 import { z } from "zod";
@@ -147,7 +147,7 @@ function* sectionsOf(schema: z.core.$ZodType, given: unknown, place: string): Ge
  */
 export function checkServerOptions(given: unknown, source: string, code: string): CheckedOptions {
   for (const [place, section, keys] of sectionsOf(options, given, "")) {
-    checkOptions(place ? `${source}: ${place}` : source, section as Record<string, unknown>, keys);
+    checkOptionNames(place ? `${source}: ${place}` : source, section as Record<string, unknown>, keys);
   }
   return validate(options, given, source, code);
 }

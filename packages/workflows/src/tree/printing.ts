@@ -95,10 +95,11 @@ interface Printable {
 /** Makes `console.log` print a class's text, and a notebook show its HTML. */
 export function showInConsole(prototype: Printable): void {
   Object.defineProperty(prototype, Symbol.for("nodejs.util.inspect.custom"), {
-    value(this: Printable): string {
+    value(this: Printable, depth?: number | null, options?: { depth?: number | null }): string {
       return inspectInNotebook(
         () => ({ html: this.toHTML() }),
         () => this.toString(),
+        depth !== options?.depth,
       );
     },
   });
