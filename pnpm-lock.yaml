@@ -174,9 +174,6 @@ importers:
       '@qubeflow/mars':
         specifier: workspace:*
         version: link:../mars
-      '@qubeflow/qubed-ts':
-        specifier: workspace:*
-        version: link:../qubed-ts
 
   packages/dev:
     devDependencies:
@@ -240,9 +237,6 @@ importers:
       typedoc:
         specifier: 0.28.20
         version: 0.28.20(typescript@6.0.3)
-      typedoc-plugin-markdown:
-        specifier: 4.14.1
-        version: 4.14.1(typedoc@0.28.20(typescript@6.0.3))
       vitest:
         specifier: 4.1.12
         version: 4.1.12(@opentelemetry/api@1.10.0)(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(jiti@2.7.0)(yaml@2.9.1))
@@ -255,9 +249,6 @@ importers:
       '@qubeflow/files':
         specifier: workspace:*
         version: link:../files
-      '@qubeflow/qubed-ts':
-        specifier: workspace:*
-        version: link:../qubed-ts
 
   packages/errors: {}
 
@@ -296,12 +287,6 @@ importers:
       '@qubeflow/errors':
         specifier: workspace:*
         version: link:../errors
-      '@qubeflow/files':
-        specifier: workspace:*
-        version: link:../files
-      '@qubeflow/mars':
-        specifier: workspace:*
-        version: link:../mars
       '@qubeflow/qubed-ts':
         specifier: workspace:*
         version: link:../qubed-ts
@@ -350,9 +335,6 @@ importers:
 
   packages/plot:
     dependencies:
-      '@qubeflow/engine':
-        specifier: workspace:*
-        version: link:../engine
       '@qubeflow/errors':
         specifier: workspace:*
         version: link:../errors
@@ -368,9 +350,6 @@ importers:
       '@qubeflow/qubed-ts':
         specifier: workspace:*
         version: link:../qubed-ts
-      '@qubeflow/workflows':
-        specifier: workspace:*
-        version: link:../workflows
 
   packages/qubed-ts:
     dependencies:
@@ -500,12 +479,6 @@ importers:
       '@qubeflow/fields':
         specifier: workspace:*
         version: link:../fields
-      '@qubeflow/files':
-        specifier: workspace:*
-        version: link:../files
-      '@qubeflow/mars':
-        specifier: workspace:*
-        version: link:../mars
       '@qubeflow/qubed-ts':
         specifier: workspace:*
         version: link:../qubed-ts
@@ -2375,12 +2348,6 @@ packages:
   tslib@2.9.1:
     resolution: {integrity: sha512-a4Ux9VKuIMHsOS7ENbEq6hK2ZGYIT27Rtl0E4eD9KqwxhKiQeMZE/9xb3IdYwWaSOyIBQLExhQgXDTYoiCxnWA==}
 
-  typedoc-plugin-markdown@4.14.1:
-    resolution: {integrity: sha512-24XX0oqyBsjBIBNoSH4wbgQkouci/CmgmO1ZBSaVkrcflqXFL2PQ5zFOpkz+Ewow5xQ3q2You+wrcmilNepRKg==}
-    engines: {node: '>= 18'}
-    peerDependencies:
-      typedoc: 0.28.x
-
   typedoc@0.28.20:
     resolution: {integrity: sha512-uSKqkh8Cr48vllnEy+jdaAgOeR6Y+QCBW7usgUsKj7gJEfR7stw9U/fE49LBnj2tPRKPY0c0EBJSWe9Appmplg==}
     engines: {node: '>= 18', pnpm: '>= 10'}
@@ -4183,10 +4150,6 @@ snapshots:
       zeromq: 6.8.0
 
   tslib@2.9.1: {}
-
-  typedoc-plugin-markdown@4.14.1(typedoc@0.28.20(typescript@6.0.3)):
-    dependencies:
-      typedoc: 0.28.20(typescript@6.0.3)
 
   typedoc@0.28.20(typescript@6.0.3):
     dependencies:

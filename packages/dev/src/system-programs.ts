@@ -4,7 +4,7 @@
  */
 import { outputOf, runProcess } from "./processes.ts";
 
-export const SYSTEM_PROGRAMS = ["redis-server", "chromium"] as const;
+export const SYSTEM_PROGRAMS = ["redis-server", "chromium", "openssl"] as const;
 
 /** Finds a program on the PATH. As root on Debian, it installs the package of that name first if need be. */
 export async function systemProgram(name: (typeof SYSTEM_PROGRAMS)[number]): Promise<string> {
