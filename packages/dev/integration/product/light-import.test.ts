@@ -21,8 +21,5 @@ test('import "qubeflow" loads no server, queue or GRIB decoder', () => {
   const packages = new Set(Array.from(code.join().matchAll(/\/\/#region packages\/([\w-]+)\//g), ([, name]) => name));
   expect([...packages]).toEqual(expect.arrayContaining(["engine", "workflows"]));
   expect(["server", "cluster", "grib", "regrid", "plot", "anemoi"].filter((name) => packages.has(name))).toEqual([]);
-  expect(loaded.filter((specifier) => !/^(\.\/|node:)/.test(specifier)).sort()).toEqual([
-    "kdbush",
-    "leven",
-  ]);
+  expect(loaded.filter((specifier) => !/^(\.\/|node:)/.test(specifier)).sort()).toEqual(["kdbush", "leven"]);
 });

@@ -28,8 +28,9 @@ test("its index lists what the built package exports, entry by entry", () => {
   expect(listed.sort()).toEqual(exports.map(({ specifier, name }) => `${specifier} ${name}`).sort());
 });
 
-test("it shows no tag, nothing marked internal and no path of a checkout", () => {
-  const leak = /@(internal|module|link|example|throws|param)\b|\bInternal\b|node_modules|packages\/[\w-]+\/src/;
+test("it shows no tag, no any, nothing marked internal and no path of a checkout", () => {
+  const leak =
+    /@(internal|module|link|example|throws|param)\b|\bInternal\b|: any ?[;)}|>`]|node_modules|packages\/[\w-]+\/src/;
   const lines = Object.values(committed).flatMap((text) => text.split("\n"));
   expect(lines.filter((line) => leak.test(line) || line.includes(repositoryPath()))).toEqual([]);
 });

@@ -6,6 +6,7 @@ import { basename } from "node:path";
 import { Application, type DeclarationReflection } from "typedoc";
 import { repositoryPath } from "../repository.ts";
 import { publicEntries } from "../surface/entries.ts";
+import { recordWrittenTypes } from "./written-types.ts";
 
 /**
  * A module for each entry, named as users import it, in the order of `package.json`.
@@ -27,6 +28,7 @@ export async function readModules(): Promise<DeclarationReflection[]> {
     validation: { notExported: false },
     logLevel: "Warn",
   });
+  recordWrittenTypes(application.converter);
   const project = await application.convert();
   if (project) application.validate(project);
   if (!project || application.logger.hasErrors() || application.logger.hasWarnings())

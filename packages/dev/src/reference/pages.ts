@@ -53,12 +53,12 @@ function indexPage(modules: readonly DeclarationReflection[]): string[] {
   ];
 }
 
-/** As `npm run lint` wants it, and without the default type argument that the compiler adds to typed arrays. */
+/** As `npm run lint` wants it. */
 function formatted(name: string, paragraphs: readonly string[]): Promise<string> {
   const biome = repositoryPath("node_modules/@biomejs/biome/bin/biome");
   return outputOf(process.execPath, [biome, "format", `--stdin-file-path=docs/api/${name}`], {
     cwd: repositoryPath(),
-    input: `${[NOTICE, ...paragraphs].filter(Boolean).join("\n\n").replaceAll("<ArrayBufferLike>", "")}\n`,
+    input: `${[NOTICE, ...paragraphs].filter(Boolean).join("\n\n")}\n`,
   });
 }
 

@@ -98,7 +98,6 @@ export function sectionOf(declaration: DeclarationReflection): string[] {
     ...commentOf(declaration),
     ...(needsCode ? seeAlso([declaration], declaration) : []),
     !needsCode && bases.length > 0 ? `Extends ${linksTo(bases, declaration)}.` : "",
-    commentedParts([declaration.type], declaration),
     members
       .filter((member) => !isMethod(member))
       .map((property) => propertyItem(property, declaration))

@@ -12,6 +12,7 @@ import {
   type SomeType,
   type TypeParameterReflection,
 } from "typedoc";
+import { aliasText, typeLine } from "./written-types.ts";
 
 const WIDTH = 110;
 
@@ -23,19 +24,20 @@ function typeParameters(parameters: readonly TypeParameterReflection[] | undefin
   return written?.length ? `<${written.join(", ")}>` : "";
 }
 
-function parameter({ name, flags, type, defaultValue }: ParameterReflection): string {
+function parameter(reflection: ParameterReflection): string {
+  const { name, flags, defaultValue } = reflection;
   // TypeDoc's name for a parameter that is taken apart.
   const shown = name === "__namedParameters" ? "options" : name;
-  return `${flags.isRest ? "..." : ""}${shown}${flags.isOptional || defaultValue ? "?" : ""}: ${type}`;
+  return `${flags.isRest ? "..." : ""}${shown}${flags.isOptional || defaultValue ? "?" : ""}: ${typeLine(reflection)}`;
 }
 
 /** One overload of a function, a method or a constructor. */
 export function callOf(signature: SignatureReflection): string {
-  const { kind, parent, type } = signature;
+  const { kind, parent } = signature;
   const isConstructor = kind === ReflectionKind.ConstructorSignature;
   const name = isConstructor ? `new ${parent.parent?.name}` : declaredName(parent);
   const head = name + typeParameters(signature.typeParameters);
-  const tail = isConstructor ? "" : `: ${type}`;
+  const tail = isConstructor ? "" : `: ${typeLine(signature)}`;
   const parameters = signature.parameters?.map(parameter) ?? [];
   const line = `${head}(${parameters.join(", ")})${tail}`;
   return line.length <= WIDTH || parameters.length === 0
@@ -57,7 +59,7 @@ function declaredName(member: Reflection): string {
 export function propertyOf(property: DeclarationReflection | SignatureReflection): string {
   if (property.isSignature()) return `[${property.parameters?.map(parameter)}]: ${property.type}`;
   if (property.signatures) return callOf(property.signatures[0]);
-  return `${declaredName(property)}: ${property.type ?? property.getSignature?.type}`;
+  return `${declaredName(property)}: ${typeLine(property.getSignature ?? property)}`;
 }
 
 /** The object types that are written out within a type, but not within each other. */
@@ -72,19 +74,12 @@ export function headOf(declaration: DeclarationReflection): string {
   const { kind, type, extendedTypes, implementedTypes } = declaration;
   const name = declaration.name + typeParameters(declaration.typeParameters);
   const clause = (word: string, types?: SomeType[]): string => (types?.length ? ` ${word} ${types.join(", ")}` : "");
-  if (kind === ReflectionKind.Variable) return `const ${name}: ${type}`;
+  if (kind === ReflectionKind.Variable) return `const ${name}: ${typeLine(declaration)}`;
   if (kind !== ReflectionKind.TypeAlias) {
     const keyword = kind === ReflectionKind.Class ? "class" : "interface";
     return `${keyword} ${name}${clause("extends", extendedTypes)}${clause("implements", implementedTypes)}`;
   }
-  const line = type ? `type ${name} = ${type}` : `type ${name}`;
-  return line.length <= WIDTH || !type ? line : `type ${name} =\n  ${alternatives(type).join("\n  ")}`;
-}
-
-function alternatives(type: SomeType): string[] {
-  if (type.type === "union") return type.types.map((member) => `| ${member.stringify("unionElement")}`);
-  if (type.type !== "conditional") return [String(type)];
-  return [`${type.checkType} extends ${type.extendsType} ? ${type.trueType} :`, ...alternatives(type.falseType)];
+  return type ? `type ${name} =${aliasText(declaration)}` : `type ${name}`;
 }
 
 /** The exports that a declaration or a signature names, outside its members. */
