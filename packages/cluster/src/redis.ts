@@ -40,8 +40,10 @@ export function parseRedisUrl(url: string): URL {
     !parsed.hash
   )
     return parsed;
-  const message =
-    "The address of Redis must be redis://[user:password@]host[:port][/database], or rediss:// for TLS. Percent-encode special characters in the password.";
+  const hint = url
+    ? "Percent-encode special characters in the password."
+    : "None was given. The command line also takes it from QUBEFLOW_REDIS.";
+  const message = `The address of Redis must be redis://[user:password@]host[:port][/database], or rediss:// for TLS. ${hint}`;
   throw new QubeflowError("INVALID_ARGUMENT", message);
 }
 
@@ -92,6 +94,7 @@ export async function connectRedis(url: string): Promise<RedisConnection> {
   const problem = await once(client, "ready", { signal: AbortSignal.timeout(CONNECT_TIMEOUT_MS) })
     .then(async () => unfitness(await client.info()))
     .catch((error) => {
+      if (/^NOAUTH/.test(error.message)) return "it needs a password. Give it as redis://:password@host.";
       const reason = error.name === "AbortError" ? "it does not answer" : describe(error).trim() || error.code;
       return `${reason.replace(/\.$/, "")}. ${advice(error)}`;
     });

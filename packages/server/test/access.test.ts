@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { eventually, outcomeOf, ServerClient, sha256 } from "@qubeflow/dev/server-client";
 import { joined } from "@qubeflow/dev/server-data";
@@ -166,6 +166,7 @@ describe("tokens", () => {
     const files = readdirSync(first.state).filter((name) => name.startsWith("requests"));
     const kept = files.map((name) => readFileSync(join(first.state, name), "latin1")).join();
     expect(kept).toContain(sha256(token));
+    expect(statSync(join(first.state, "requests.sqlite")).mode & 0o077).toBe(0);
     for (const secret of [token, refresh_token, "token-of-bob"]) expect(kept + first.log).not.toContain(secret);
     expect(first.log).toEqual([expect.stringMatching(/^retrieve \w{8} of bob in forecast: processed/)]);
     expect(String(first.log)).not.toContain(location.slice(-32));

@@ -16,11 +16,12 @@ function read(content: string | Uint8Array): Promise<ServerOptions> {
 
 test("a file's paths start at its folder, and its sizes and tokens are read, in any encoding", async () => {
   const text =
-    "collections:\n  - forecast\nstate: kept\nlimits: { maxBodyBytes: 2 KiB }\nusers:\n  - { name: carol, tokenEnv: CAROL }\n";
+    "collections:\n  - forecast\nstate: kept\nport: '8080'\nlimits: { maxBodyBytes: 2 KiB }\nusers:\n  - { name: carol, tokenEnv: CAROL }\n";
   const options = await read(text);
   expect(options).toMatchObject({
     collections: [{ folder }],
     state: join(root, "kept"),
+    port: 8080,
     limits: { maxBodyBytes: 2048 },
   });
   expect(await read(Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le"))).toEqual(options);

@@ -65,6 +65,8 @@ describe("a cluster", () => {
         expect(Number(/total_net_input_bytes:(\d+)/.exec(stats)[1])).toBeLessThan(2_500_000);
         const wrong = await runQubeflow(["worker", "--redis", project.redis.url.replace("word", "sword")]);
         expect(wrong).toMatchObject({ status: 1, stderr: expect.stringContaining("WRONGPASS") });
+        const none = await runQubeflow(["worker", "--redis", `redis://127.0.0.1:${project.redis.port}`]);
+        expect(none.stderr).toContain("it needs a password");
         expect([wrong.stderr, ...[...workers, ...drivers].map((started) => started.output())].join()).not.toMatch(
           /p(@|%40)ss/,
         );

@@ -91,9 +91,8 @@ describe.skipIf(sharedIsAbsent)("STAC over the real files", () => {
   });
 
   test("the first choices leave no field out of reach, though the files have different keys", async () => {
-    const { links }: Document = await client.json("/api/v1/stac/collections/all");
-    const { "cube:dimensions": dimensions } = await client.json("/api/v1/stac/collections/all");
-    const offered = links.flatMap((link) => link[DIMENSION] ?? []);
+    const { links, "cube:dimensions": dimensions } = await client.json("/api/v1/stac/collections/all");
+    const offered = links.flatMap((link: Link) => link[DIMENSION] ?? []);
     expect(offered.length).toBeGreaterThan(1);
     for (const { type, values } of offered) expect(values, type).toEqual(dimensions[type].values);
   });
@@ -115,6 +114,11 @@ describe.skipIf(sharedIsAbsent)("STAC over the real files", () => {
         .map((keys) => ({ ...keys, expect: Math.min(400, requests.length - from) }));
       await client.submit("all", some);
     }
+  });
+
+  test("the usual level types come before the rare ones", async () => {
+    const gfs = await client.json("/api/v1/stac/collections/gfs.t12z.pgrbf120.2p5deg.grib2");
+    expect(gfs["cube:dimensions"].levtype.values.slice(0, 4)).toEqual(expect.arrayContaining(["pl", "sfc"]));
   });
 
   test("extents are where the data is", async () => {

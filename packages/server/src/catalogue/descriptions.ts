@@ -79,6 +79,9 @@ function describeLabel(key: string, value: string, holdings: Holdings): string {
 export function dimensionOf(key: string, labels: readonly Label[], holdings: Holdings): Dimension {
   const [title, description] = KEYS.get(key) ?? [key, `The key ${key}.`];
   const values = labels.map(String);
+  // Some files have dozens of rare level types, which would bury the usual ones.
+  const isUsual = (value: string): number => Number(LABELS.has(`levtype=${value}`));
+  if (key === "levtype") values.sort((a, b) => isUsual(b) - isUsual(a));
   return {
     key,
     title,

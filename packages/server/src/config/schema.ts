@@ -35,7 +35,10 @@ function bytesOf(size: number | string): number {
 
 const NO_SIZE = 'expected a size such as 1048576, "500 MB" or "4GiB"';
 const text = z.string("expected a text, in quotes if it looks like a number").min(1, "expected a text");
-const counted = (usual: number) => z.int().positive().default(usual);
+/** Templates often put numbers in quotes. */
+const numeric = (schema: z.ZodNumber) =>
+  z.preprocess((given) => (typeof given === "string" && /^\d+(\.\d+)?$/.test(given) ? Number(given) : given), schema);
+const counted = (usual: number) => numeric(z.int().positive()).default(usual);
 const size = (usual: number) =>
   z
     .union([z.number(), z.string()], NO_SIZE)
@@ -70,7 +73,7 @@ const collection = z.strictObject(
     roles: z.array(text).optional(),
     archiveRoles: z.array(text).default(["archive"]),
     terms: z.array(terms).default([DEFAULT_TERMS]),
-    maxRunning: z.int().positive().optional(),
+    maxRunning: numeric(z.int().positive()).optional(),
   },
   "expected a folder, in quotes if it looks like a number, or an object",
 );
@@ -109,7 +112,7 @@ const options = z.strictObject({
     .array(z.preprocess((each) => (typeof each === "string" ? { folder: each } : each), collection))
     .min(1, "expected at least one folder to serve"),
   host: text.default("127.0.0.1"),
-  port: z.int().min(0).max(65_535).default(8000),
+  port: numeric(z.int().min(0).max(65_535)).default(8000),
   publicUrl: z.url({ protocol: /^https?$/, error: "expected an http or https URL" }).optional(),
   state: text.optional(),
   staging: staging.prefault({}),
@@ -117,8 +120,8 @@ const options = z.strictObject({
   token: z.coerce.string().optional(),
   pullHosts: z.array(text.regex(/^([\w.-]+|\[[\da-f:]+\])(:\d+)?$/i, "expected host or host:port")).default([]),
   limits: limits.prefault({}),
-  threads: z.int().min(0).max(1024).optional(),
-  rescanSeconds: z.number().positive().max(2_000_000).default(10),
+  threads: numeric(z.int().min(0).max(1024)).optional(),
+  rescanSeconds: numeric(z.number().positive().max(2_000_000)).default(10),
   redis: text.optional(),
   redisPrefix: text.regex(/^[\w.-]+$/, "expected letters, digits, dots and dashes").default("qubeflow-server"),
   frontend: z.boolean().default(true),

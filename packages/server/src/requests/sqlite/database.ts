@@ -2,6 +2,7 @@
  * Opens the SQLite file, locks it against a second server, and brings its schema up to date.
  * @module
  */
+import { writeFileSync } from "node:fs";
 import { messageOf, QubeflowError } from "@qubeflow/errors";
 import Database from "libsql";
 import BackgroundDatabase from "libsql/promise";
@@ -74,6 +75,8 @@ export class Sqlite {
     this.#path = path;
     this.#lock = lock(path);
     try {
+      // It holds the download addresses. SQLite gives its further files the same mode.
+      writeFileSync(path, "", { flag: "a", mode: 0o600 });
       this.#database = new Database(path);
       this.#database.exec(SETUP);
       this.#migrate();
