@@ -16,6 +16,7 @@ export interface RedisConnection {
   readonly address: string;
   /** An error's message, without the password. */
   describe(error: unknown): string;
+  /** Also ends the connections that BullMQ made from this one. */
   close(): void;
 }
 
@@ -68,6 +69,27 @@ function advice({ code = "" }: NodeJS.ErrnoException): string {
   return "Check that it runs, the address and password, and whether it needs redis:// or rediss:// (TLS).";
 }
 
+/**
+ * Gives the function that closes a client and its duplicates for good. BullMQ waits for jobs on duplicates, and opens one
+ * again if it is closed during an outage, which would keep the process alive for ever.
+ */
+function ownConnections(client: Redis): () => void {
+  const owned: Redis[] = [];
+  const own = (each: Redis): Redis => {
+    owned.push(each);
+    // Without a listener, ioredis prints each error whole.
+    return each.on("error", () => {});
+  };
+  const duplicate = client.duplicate.bind(client) as (options: object) => Redis;
+  Object.assign(own(client), { duplicate: (options: object) => own(duplicate(options)) });
+  return () => {
+    for (const each of owned) {
+      each.connect = () => Promise.reject(new Error("Connection is closed."));
+      each.disconnect();
+    }
+  };
+}
+
 export async function connectRedis(url: string): Promise<RedisConnection> {
   const parsed = parseRedisUrl(url);
   const address = `${parsed.protocol}//${parsed.host}${parsed.pathname}`;
@@ -89,8 +111,7 @@ export async function connectRedis(url: string): Promise<RedisConnection> {
     connectTimeout: CONNECT_TIMEOUT_MS,
     retryStrategy: (attempt) => Math.min(100 * attempt, 1000),
   });
-  // Without a listener, ioredis prints each error whole.
-  client.on("error", () => {});
+  const close = ownConnections(client);
   const problem = await once(client, "ready", { signal: AbortSignal.timeout(CONNECT_TIMEOUT_MS) })
     .then(async () => unfitness(await client.info()))
     .catch((error) => {
@@ -98,7 +119,7 @@ export async function connectRedis(url: string): Promise<RedisConnection> {
       const reason = error.name === "AbortError" ? "it does not answer" : describe(error).trim() || error.code;
       return `${reason.replace(/\.$/, "")}. ${advice(error)}`;
     });
-  if (problem === undefined) return { client, address, describe, close: () => client.disconnect() };
-  client.disconnect();
+  if (problem === undefined) return { client, address, describe, close };
+  close();
   throw new QubeflowError("REDIS_UNREACHABLE", `Cannot use Redis at ${address}: ${problem}`, { address });
 }

@@ -33,7 +33,8 @@ export class Chore {
   async #loop(): Promise<void> {
     while (this.#isWanted && !this.#isStopped) {
       this.#isWanted = false;
-      await this.#work().catch(this.#onError);
+      // Stopping may close what the work is waiting for.
+      await this.#work().catch((error) => this.#isStopped || this.#onError(error));
     }
     this.#running = undefined;
   }

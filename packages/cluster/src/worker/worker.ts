@@ -145,10 +145,6 @@ export class ClusterWorker {
     clearInterval(this.#timer);
     for (const [id, run] of this.#runs) this.#endRun(id, run);
     await Promise.all([Promise.allSettled(this.#ending), settleWithin(1000, [withdraw(this.#redis.client, this.id)])]);
-    await settleWithin(
-      1000,
-      this.#queues.map((queue) => queue.disconnect()),
-    );
     this.#redis.close();
   }
 }

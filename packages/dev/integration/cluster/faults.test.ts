@@ -1,6 +1,7 @@
 // After each fault, the results must equal the local run to the bit, with each output handed over once.
 import { readdirSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pause } from "@qubeflow/dev/expectations";
 import { startRedis } from "@qubeflow/dev/servers";
 import { describe, test } from "vitest";
 import { localOutput, resultOf, until, withProject } from "./project.ts";
@@ -17,7 +18,21 @@ async function holderOf(project, workers, number, times) {
   return workers.find(({ child }) => child.pid === project.callsOf(number).at(-1)[1]);
 }
 
+/** By then BullMQ has started to mend the connections of workers and of events by itself. */
+const LONG_OUTAGE_MS = 12_000;
+
 // These mostly wait for locks to run out, so they run side by side.
+test.concurrent("a driver and a worker end when told to, though Redis has long been away", ({ expect }) =>
+  withProject(async (project) => {
+    const worker = await project.worker();
+    const driver = await project.driver(undefined, { OPTIONS: '{"label": "absent"}' });
+    await until(() => driver.output().includes("Waiting for a worker"));
+    await project.redis.stop("SIGKILL");
+    await pause(LONG_OUTAGE_MS);
+    expect(await Promise.all([driver.stop("SIGINT"), worker.stop("SIGTERM")])).toEqual([1, 0]);
+    expect(driver.output() + worker.output()).not.toMatch(/\n +at /);
+  }));
+
 describe.concurrent("a run on a cluster survives", () => {
   test("a worker killed mid-partition, twice, and resumes within 15 s", ({ expect }) =>
     withProject(async (project) => {
@@ -51,7 +66,7 @@ describe.concurrent("a run on a cluster survives", () => {
       expect(await frozen.stop("SIGTERM")).toBe(0);
     }));
 
-  test("Redis restarted with nothing kept", ({ expect }) =>
+  test("Redis restarted with nothing kept, after a long outage", ({ expect }) =>
     withProject(async (project) => {
       const open = gate(project, 3);
       const worker = await project.worker();
@@ -59,6 +74,7 @@ describe.concurrent("a run on a cluster survives", () => {
       await holderOf(project, [worker], 3, 1);
       await project.redis.stop("SIGKILL");
       await until(() => driver.output().includes("Waiting for Redis"));
+      await pause(LONG_OUTAGE_MS);
       project.keep(await startRedis({ port: project.redis.port }));
       open();
       expect(await resultOf(driver)).toBe(await localOutput());

@@ -1,5 +1,6 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
 import { Redis } from "ioredis";
 import { openGrib } from "qubeflow/grib";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
@@ -144,7 +145,7 @@ test("results are staged in an S3 bucket, served in ranges, and collected by siz
   }
 });
 
-test("while Redis is away the answer is 503, work goes on when it is back, and its password is never printed", async () => {
+test("while Redis is away the answer is 503, work goes on when it is back, it stops on SIGTERM, and no password is printed", async () => {
   const server = await service("outage", {})();
   const health = async (): Promise<number> => (await server.client.call("/telemetry/v1/health")).status;
   await redis.stop();
@@ -155,6 +156,8 @@ test("while Redis is away the answer is 503, work goes on when it is back, and i
   expect(await server.client.retrieve("forecast", { param: "tp" })).toEqual(joined(messages, { param: "tp" }));
   await redis.stop();
   await eventually(async () => (await health()) === 503);
+  // After six seconds BullMQ starts to mend its connection by itself.
+  await pause(7000);
   expect(await server.stop("SIGTERM")).toBe(0);
-  expect(server.output()).not.toContain(PASSWORD);
+  expect(server.output()).not.toMatch(new RegExp(`${PASSWORD}|\\n +at `));
 });

@@ -2,7 +2,9 @@
  * Checks a server's options and fills in the defaults that need no look at the machine.
  * @module
  */
-import { checkOptionNames, messageOf } from "@qubeflow/errors";
+
+import { checkOptionNames, messageOf, parseBytes } from "@qubeflow/errors";
+
 import { validate } from "@qubeflow/files";
 import { type Duration, parseDuration } from "@qubeflow/mars";
 import { z } from "zod";
@@ -26,11 +28,8 @@ const DEFAULT_TERMS: Terms = {
   text: "This server states no terms of its own. Those of the data's producers apply.",
 };
 
-/** NaN for anything but a size. Units count in powers of 1,024, as on the command line. */
 function bytesOf(size: number | string): number {
-  const [, amount, prefix] = /^(\d+(?:\.\d+)?)\s*(?:([kmgt])i?)?b?$/i.exec(String(size).trim()) ?? [];
-  const power = prefix ? "kmgt".indexOf(prefix.toLowerCase()) + 1 : 0;
-  return Math.round(Number(amount) * 1024 ** power);
+  return parseBytes(String(size));
 }
 
 const NO_SIZE = 'expected a size such as 1048576, "500 MB" or "4GiB"';
