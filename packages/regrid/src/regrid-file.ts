@@ -3,9 +3,10 @@
  * pair all the way from bytes to bytes, in arrays that it uses again.
  * @module
  */
+import { setImmediate as breathe } from "node:timers/promises";
 import { type Context, type Coords, defineTask, giveAway, type RunOptions, type Sink } from "@qubeflow/engine";
 import type { Field } from "@qubeflow/fields";
-import type { GribEntry, GribLocator } from "@qubeflow/grib";
+import type { GribEntry, GribLocator, OrderedFile } from "@qubeflow/grib";
 import { fromSource } from "@qubeflow/workflows";
 import type { CheckedOptions } from "./options/checked.ts";
 import { groupsOf } from "./regrid-fields.ts";
@@ -24,6 +25,7 @@ export interface FileSummary {
 
 /** How much of what is encoded before its turn may wait in memory. */
 const WAITING_BYTES = 2 ** 26;
+const QUEUED_BYTES = 2 ** 24;
 /** A 32-bit float holds no more. */
 const MOST_SINGLE_BITS = 24;
 /** With fewer input values than this, threads take longer to start than they save. */
@@ -44,6 +46,8 @@ const regridMessages = defineTask(
     const regridder = new Regridder(options);
     return async ({ group }: Coords, context: Context): Promise<Uint8Array[]> => {
       const { entryAt, encodeGrib } = await import("@qubeflow/grib");
+      // Between the steps, the calling thread feeds the other threads and the file.
+      await breathe();
       const spare = SpareArrays.of(context);
       const entries = groups[Number(group)].map(entryAt);
       const bits = Math.max(options.accuracy ?? 0, ...entries.map(({ bitsPerValue }) => bitsPerValue));
@@ -51,7 +55,9 @@ const regridMessages = defineTask(
       const inputs = await Promise.all(
         entries.map((entry) => entry.read({ into: spare.take(bytesPerValue, entry.grid.size) })),
       );
+      await breathe();
       const results = await regridder.regrid(inputs, (like, length) => spare.take(like.BYTES_PER_ELEMENT, length));
+      await breathe();
       const messages = results.map((field) => encodeGrib(withInputAccuracy(field, entries[0], options)));
       for (const { values } of [...inputs, ...results]) spare.give(values);
       return messages.map(giveAway);
@@ -80,19 +86,29 @@ export async function regridFile(
   const action = fromSource(regridMessages({ options, groups }), { group: Array.from(groups.keys()) });
 
   const summary = { fields: 0, bytes: 0 };
-  const writeInOrder = (): Sink<Uint8Array[], void> => {
-    const file = new OrderedFile(output, { bytes: WAITING_BYTES });
-    return {
-      add({ value: messages, position }) {
-        const bytes = messages.length === 1 ? messages[0] : Buffer.concat(messages);
-        summary.fields += messages.length;
-        summary.bytes += bytes.length;
-        return file.add(position, bytes);
-      },
-      finish: () => file.finish(),
-      abort: () => file.abort(),
-    };
-  };
-  await action.consume(writeInOrder).run({ ...run, threads, concurrency: 1 });
+  const sink = (): Sink<Uint8Array[], void> => writingTo(new OrderedFile(output, { bytes: WAITING_BYTES }), summary);
+  await action.consume(sink).run({ ...run, threads, concurrency: 1 });
   return summary;
+}
+
+/** Takes messages ahead of the disk, since a thread whose message has not been taken stops working. */
+function writingTo(file: OrderedFile, summary: { fields: number; bytes: number }): Sink<Uint8Array[], void> {
+  let queue = Promise.resolve();
+  let written = 0;
+  return {
+    add({ value: messages, position }) {
+      const bytes = messages.length === 1 ? messages[0] : Buffer.concat(messages);
+      summary.fields += messages.length;
+      summary.bytes += bytes.length;
+      queue = queue.then(async () => {
+        await file.add(position, bytes);
+        written += bytes.length;
+      });
+      // A failure is raised by `finish`, or here once the queue is full.
+      queue.catch(() => {});
+      return summary.bytes - written > QUEUED_BYTES ? queue : undefined;
+    },
+    finish: () => queue.then(() => file.finish()),
+    abort: () => queue.catch(() => {}).then(() => file.abort()),
+  };
 }

@@ -80,6 +80,16 @@ describe.skipIf(sharedIsAbsent)("qubeflow regrid", () => {
   );
 });
 
+test("an output that cannot be written is one error", () =>
+  withScratchFolder(async (folder) => {
+    const input = join(folder, "in.grib");
+    writeFileSync(input, encodeGrib(fieldOf("O8", hills)));
+    const flags = ["--grid=10/10", "--max-cache-bytes=500MB"];
+    const { status, stderr } = await runQubeflow(["regrid", input, join(input, "out.grib"), ...flags]);
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: .*out\.grib.*\n$/)]);
+    expect(readdirSync(folder)).toEqual(["in.grib"]);
+  }));
+
 test("the help lists every option, with an example", async () => {
   const { status, stdout } = await runQubeflow(["regrid", "--help"]);
   expect(status).toBe(0);
