@@ -162,6 +162,13 @@ describe.skipIf(process.platform === "win32")("with a stand-in for Python", () =
       expect(requests()[0].config).toMatchObject({ predict_kwargs: { a: false, b: "no", c: true } });
     }));
 
+  test("a Python too old to read our script is called so", () =>
+    withStandIn(async ({ python }) => {
+      const complaint = `  File "%s", line 253\\n    if (a := b):\\n          ^\\nSyntaxError: invalid syntax\\n`;
+      writeFileSync(python, `#!/bin/sh\nprintf '${complaint}' "$1" >&2\nexit 1\n`);
+      await expect(run({ python })).rejects.toThrow("This Python is too old, and anemoi-inference 0.13 needs 3.11");
+    }));
+
   test.each([
     [{ stage: "import", python: [3, 9] }, "PACKAGE_MISMATCH", /It is Python 3.9, and anemoi-inference 0.13 needs 3.11/],
     [

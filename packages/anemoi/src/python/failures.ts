@@ -24,6 +24,8 @@ const INFERENCE_SERIES = "0.13";
 const INFERENCE_PIN = `"anemoi-inference==${INFERENCE_SERIES}.*"`;
 /** The minor versions of Python 3 that this series installs on. */
 const [OLDEST_PYTHON, NEWEST_PYTHON] = [11, 13];
+const NEEDED_PYTHON = `anemoi-inference ${INFERENCE_SERIES} needs 3.${OLDEST_PYTHON} to 3.${NEWEST_PYTHON}`;
+const CANNOT_PARSE_BRIDGE = /anemoi_bridge\.py", line \d+\r?\n(.*\r?\n){0,2}SyntaxError/;
 
 export function pythonNotFound(python: string, cause?: NodeJS.ErrnoException): QubeflowError {
   const why = cause === undefined || cause.code === "ENOENT" ? "was not found" : `cannot be started (${cause.code})`;
@@ -32,6 +34,10 @@ export function pythonNotFound(python: string, cause?: NodeJS.ErrnoException): Q
 }
 
 export function pythonEnded(code: number | null, signal: string | null, output: string): QubeflowError {
+  if (CANNOT_PARSE_BRIDGE.test(output)) {
+    const message = `This Python is too old, and ${NEEDED_PYTHON}: ${CHOOSE_PYTHON}.`;
+    return new QubeflowError("PACKAGE_MISMATCH", message, { output });
+  }
   const how = signal ? `was killed by ${signal}` : `ended with exit code ${code}`;
   const hint =
     signal === "SIGKILL" ? " The system does that when memory runs out: try fewer threads or a larger machine." : "";
@@ -63,7 +69,7 @@ export function pythonFailed(
     const remedy =
       minor >= OLDEST_PYTHON && minor <= NEWEST_PYTHON
         ? `Run \`${executable} -m pip install ${INFERENCE_PIN} ${models}\`, or`
-        : `It is Python 3.${minor}, and anemoi-inference ${INFERENCE_SERIES} needs 3.${OLDEST_PYTHON} to 3.${NEWEST_PYTHON}:`;
+        : `It is Python 3.${minor}, and ${NEEDED_PYTHON}:`;
     return fail("PACKAGE_MISMATCH", `${executable} cannot run Anemoi models: ${summary}. ${remedy} ${CHOOSE_PYTHON}.`);
   }
   if (stage === "configure") return fail("INVALID_CONFIG", `anemoi-inference refused its configuration: ${summary}.`);
