@@ -1,4 +1,4 @@
-import { checkCount, count, describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
+import { count, describeValue, LimitError, QubeflowError } from "@qubeflow/errors";
 import { type Duration, parseDuration } from "@qubeflow/mars";
 import type { CheckpointMetadata } from "./metadata/types.ts";
 import type { PlanningOptions } from "./options.ts";
@@ -10,7 +10,7 @@ export function callsToReach({ callIntervalSeconds }: CheckpointMetadata, second
 
 /** The times that a forecast predicts, in seconds and in order, up to the first that is not before the lead time. */
 export function forecastSteps(metadata: CheckpointMetadata, leadTime: Duration, options: PlanningOptions): number[] {
-  const maxSteps = checkCount("maxSteps", options.maxSteps ?? 100_000, 2 ** 24 - 1);
+  const { maxSteps = 100_000 } = options;
   const lead = parseDuration(leadTime, "lead time");
   if (lead <= 0) {
     const message = `The lead time must be above zero, and is ${describeValue(leadTime)}. Give hours (48) or a text ("10D").`;

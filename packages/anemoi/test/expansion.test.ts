@@ -103,7 +103,7 @@ describe("steps", () => {
 test("a misspelt option is refused, and so is a limit that is no number", () => {
   expect(() => expansionCoordinates(version1(), 6, { datset: "a" } as object)).toThrow("Closest is dataset");
   expect(() => requiredInputs(version1(), { date: 20250101, ...{ leadtime: 6 } })).toThrow("Closest is leadTime");
-  expect(() => expansionCoordinates(version1(), 6, { maxSteps: Number.NaN })).toThrow("maxSteps must be a whole");
+  expect(() => expansionCoordinates(version1(), 6, { maxSteps: Number.NaN })).toThrow("maxSteps must be a number");
 });
 
 describe("variables", () => {
