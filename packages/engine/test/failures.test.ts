@@ -192,5 +192,5 @@ test.each([
   ["asynchronous", () => Promise.reject(new Error("cannot open"))],
   ["without finish", () => ({ add() {} })],
 ])("a sink that is %s is refused before it takes a value", async (_, open) => {
-  await expect(members.consume(open).run()).rejects.toMatchObject({ cause: { code: "NOT_A_SINK" } });
+  await expect(members.consume(open).run()).rejects.toMatchObject({ cause: { code: "INVALID_TASK" } });
 });

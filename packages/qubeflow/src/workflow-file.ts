@@ -24,7 +24,10 @@ export async function loadWorkflow(path: string): Promise<Action> {
   const exported = await importModule(pathToFileURL(file).href)
     .then(async (module) => (module instanceof Action ? module : await module.default))
     .catch((cause) => {
-      throw new QubeflowError("WORKFLOW_FAILED", `${path}${lineIn(file, cause)}: ${messageOf(cause)}`, { path, cause });
+      throw new QubeflowError("INVALID_WORKFLOW", `${path}${lineIn(file, cause)}: ${messageOf(cause)}`, {
+        path,
+        cause,
+      });
     });
   // CommonJS that was compiled from an ES module has its default export one level down.
   const action = exported instanceof Action ? exported : (exported as { default?: unknown } | undefined)?.default;
@@ -33,9 +36,13 @@ export async function loadWorkflow(path: string): Promise<Action> {
   const advice = isForeign
     ? "It was made by another copy of qubeflow than this command. Run the command that is installed beside the workflow: npx qubeflow."
     : 'End it with "export default action", without calling run.';
-  throw new QubeflowError("NOT_A_WORKFLOW", `The default export of ${path} is ${describeValue(exported)}. ${advice}`, {
-    path,
-  });
+  throw new QubeflowError(
+    "INVALID_WORKFLOW",
+    `The default export of ${path} is ${describeValue(exported)}. ${advice}`,
+    {
+      path,
+    },
+  );
 }
 
 /** The command prints no stack, so the line in the user's own file is taken from it. */

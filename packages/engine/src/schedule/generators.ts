@@ -131,7 +131,7 @@ function iteratorOf(made: unknown): Iterator<unknown> | AsyncIterator<unknown> {
     if (Symbol.iterator in made) return (made as Iterable<unknown>)[Symbol.iterator]();
   }
   const message = `It returned ${describeValue(made)}. With "yields", a payload must be a generator (function*) or return an iterable.`;
-  throw new QubeflowError("NOT_A_GENERATOR", message);
+  throw new QubeflowError("INVALID_TASK", message);
 }
 
 function miscount({ yields, yielded }: OpenGenerator, ended: boolean): QubeflowError {
@@ -140,5 +140,5 @@ function miscount({ yields, yielded }: OpenGenerator, ended: boolean): QubeflowE
     ? `It ended after ${count(yielded, "value")}`
     : `It yielded more than ${count(expected, "value")}`;
   const message = `${found}, but ${yields.map(({ name }) => name).join(" × ")} has ${count(expected, "label")}. Yield one value for each.`;
-  return new QubeflowError("WRONG_YIELD_COUNT", message, { expected });
+  return new QubeflowError("YIELD_MISMATCH", message, { expected });
 }

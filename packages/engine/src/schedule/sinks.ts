@@ -63,5 +63,5 @@ function toSink(made: unknown): Sink {
   // Nobody will wait for it, and its rejection would end the process.
   if (isPromiseLike(made)) made.then(undefined, () => {});
   const message = `It returned ${describeValue(made)}. The function given to consume must return { add, finish } at once; those two may be asynchronous.`;
-  throw new QubeflowError("NOT_A_SINK", message);
+  throw new QubeflowError("INVALID_TASK", message);
 }

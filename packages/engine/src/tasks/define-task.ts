@@ -99,7 +99,7 @@ export function traitsOf(payload: Payload): TaskTraits {
 function toJson(options: unknown, task: string): string | undefined {
   const refuse = (found: string, cause?: unknown): never => {
     const message = `The options of the task "${task}" must be JSON, and ${found}. Use plain objects, arrays, text and finite numbers.`;
-    throw new QubeflowError("INVALID_TASK_OPTIONS", message, { task, cause });
+    throw new QubeflowError("INVALID_ARGUMENT", message, { task, cause });
   };
   // The replacer reads the holder, since its own argument has been through toJSON already.
   function check(this: Record<string, unknown>, key: string): unknown {

@@ -37,5 +37,5 @@ export function resolveCodec({ module, name }: Address): Address {
   const moved = codecRegistry.modulesWith(name).filter((known) => basename(known) === basename(module));
   if (moved.length === 1) return { module: moved[0], name };
   const message = `A stored value needs the codec "${name}" of ${module}. Import that module from the module of the task that makes the value.`;
-  throw new QubeflowError("NOT_DEFINED", message, { module, name });
+  throw new QubeflowError("UNKNOWN_DEFINITION", message, { module, name });
 }

@@ -54,11 +54,11 @@ export class Registry<Definition extends Address> {
     if (!found) {
       const known = preview([...(names?.keys() ?? [])], this.#noun);
       const message = `Importing ${module} defines no ${this.#noun} "${name}" (it defines: ${known}). Define it at the top level of that module.`;
-      throw new QubeflowError("NOT_DEFINED", message, { module, name });
+      throw new QubeflowError("UNKNOWN_DEFINITION", message, { module, name });
     }
     if (unique && found.length > 1) {
       const message = `${module} defines the ${this.#noun} "${name}" twice. Give each a name of its own.`;
-      throw new QubeflowError("DEFINED_TWICE", message, { module, name });
+      throw new QubeflowError("DUPLICATE_DEFINITION", message, { module, name });
     }
     return found[0];
   }

@@ -37,7 +37,7 @@ function isMap(value: object): value is ReadonlyMap<unknown, unknown> {
 function lookUp(value: unknown, key: string, label: Label): unknown {
   if (typeof value !== "object" || value === null || Array.isArray(value) || ArrayBuffer.isView(value)) {
     const message = `Cannot look up ${key}=${label} in ${describeValue(value)}. Parts are found by label, so the value must be a Map, an object, or have a pick method.`;
-    throw new QubeflowError("NOT_PICKABLE", message, { key, label });
+    throw new QubeflowError("INVALID_VALUE", message, { key, label });
   }
   const text = String(label);
   if (isMap(value)) {

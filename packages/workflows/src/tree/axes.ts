@@ -44,7 +44,7 @@ export function createAxis(verb: string, name: string, given: Label | readonly L
     throw new QubeflowError("INVALID_LABEL", message, { dim: name });
   }
   if (labels.length === 0) {
-    throw new QubeflowError("EMPTY_AXIS", `${verb}: ${name} has no labels. Give it at least one.`, { dim: name });
+    throw new QubeflowError("INVALID_ARGUMENT", `${verb}: ${name} has no labels. Give it at least one.`, { dim: name });
   }
   const axis = { name, labels, scalar };
   if (indexOfLabels(labels).size < labels.length) {

@@ -24,7 +24,7 @@ export function mergeTrees(trees: readonly (readonly [name: string, tree: DataTr
 
 function clash(path: string, found: string): QubeflowError {
   const message = `merge: the arrays at ${path} ${found}. To keep them apart, name them: merge({ first, second }).`;
-  return new QubeflowError("MERGE_CONFLICT", message, { path });
+  return new QubeflowError("PATH_CONFLICT", message, { path });
 }
 
 function describe(axes: readonly Axis[]): string {
