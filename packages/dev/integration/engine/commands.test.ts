@@ -19,7 +19,7 @@ describe("qubeflow plan", () => {
         { cwd },
       );
       expect(stdout).toContain("/pressure (number, step, param, level): 50 × 8 × 2 × 2 = 1,600 values");
-      expect(stdout).toMatch(/^2,800 fields, 2,901 tasks: .*2,800 pick$/m);
+      expect(stdout).toMatch(/^2,800 fields, 2,901 tasks: .*pick × 2,800$/m);
       expect(readFileSync(join(cwd, "out.svg"), "utf8")).toContain(">1,600 tasks<");
     }));
 
