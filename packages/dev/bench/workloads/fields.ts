@@ -38,11 +38,11 @@ export async function writeOutOfOrder(path: string, steps: string, target: strin
   const field = await (await openGrib(path)).entries[0].read();
   function* forecast(): Generator<typeof field> {
     for (const step of upTo(steps)) {
-      for (const param of ["t", "z"]) yield field.with({ keys: { ...field.keys, param, step } });
+      for (const param of ["t", "pt"]) yield field.with({ keys: { ...field.keys, param, step } });
     }
   }
-  const fields = fromSource(() => 0).map(forecast, { yields: { step: upTo(steps), param: ["t", "z"] } });
-  const inTurn = merge({ t: fields.select({ param: "t" }), z: fields.select({ param: "z" }) });
+  const fields = fromSource(() => 0).map(forecast, { yields: { step: upTo(steps), param: ["t", "pt"] } });
+  const inTurn = merge({ t: fields.select({ param: "t" }), pt: fields.select({ param: "pt" }) });
   return async () => {
     await inTurn.pipe(writeGrib({ path: target, packing: "simple" })).run();
     return (await openGrib(target)).entries.length;

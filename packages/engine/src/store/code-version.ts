@@ -30,10 +30,17 @@ interface Scanned {
   readonly imports: readonly string[];
 }
 
+/** What a specifier stands for: a package's version, files, or both. */
+interface Meaning {
+  readonly version: string;
+  readonly files: readonly string[];
+}
+
 /** A function that gives the version of a module by its URL, reading each file once. Undefined if it is no file. */
 export function codeVersions(): (url: string) => CodeVersion | undefined {
   const scanned = new Map<string, Scanned>();
   const versions = new Map<string, CodeVersion>();
+  const meanings = new Map<string, Meaning>();
   return (url) => {
     if (versions.has(url)) return versions.get(url);
     const entry = url.startsWith("file:") ? fileAt(fileURLToPath(url)) : undefined;
@@ -41,7 +48,7 @@ export function codeVersions(): (url: string) => CodeVersion | undefined {
     const paths = new Set([entry]);
     const files: Scanned[] = [];
     for (const path of paths) {
-      const file = scanned.get(path) ?? scan(path);
+      const file = scanned.get(path) ?? scan(path, meanings);
       scanned.set(path, file);
       files.push(file);
       for (const imported of file.imports) paths.add(imported);
@@ -63,26 +70,32 @@ function modifiedAt(path: string): number {
   return found.nlink > 1 ? found.mtimeMs : Math.max(found.mtimeMs, found.ctimeMs);
 }
 
-function scan(path: string): Scanned {
+/** `meanings` remembers specifiers by folder, since the files of one folder mostly import the same. */
+function scan(path: string, meanings: Map<string, Meaning>): Scanned {
   const bytes = readFileSync(path);
   const text = SCRIPT.test(path) ? bytes.toString() : "";
   const specifiers = new Set(Array.from(text.matchAll(SPECIFIERS), ([, found]) => found));
-  const parts = [bytes.toString("latin1")];
+  const parts: (string | Uint8Array)[] = [bytes];
   const imports: string[] = [];
   for (const specifier of specifiers) {
-    if (/^(\.|\/|file:)/.test(specifier)) imports.push(...localFiles(path, specifier));
-    else if (!isBuiltin(specifier)) {
-      const found = packageOf(path, specifier);
-      parts.push(found.version);
-      imports.push(...found.files);
-    }
+    if (isBuiltin(specifier)) continue;
+    const place = `${dirname(path)}\0${specifier}`;
+    const meaning = meanings.get(place) ?? meaningOf(path, specifier);
+    meanings.set(place, meaning);
+    parts.push(meaning.version);
+    imports.push(...meaning.files);
   }
   return { path, digest: digest(parts), modified: modifiedAt(path), imports };
 }
 
+function meaningOf(importer: string, specifier: string): Meaning {
+  const isLocal = /^(\.|\/|file:)/.test(specifier);
+  return isLocal ? { version: "", files: localFiles(importer, specifier) } : packageOf(importer, specifier);
+}
+
 function fileAt(path: string): string | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ? realpathSync(path) : undefined;
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ? realpathSync.native(path) : undefined;
   } catch {
     return undefined;
   }
@@ -112,12 +125,12 @@ function fillPattern(target: string, specifier: string): string[] {
 }
 
 /** An installed package counts by its version. One that is linked, or is the importer's own, is being worked on and counts by its files. */
-function packageOf(importer: string, specifier: string): { version: string; files: string[] } {
+function packageOf(importer: string, specifier: string): Meaning {
   const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
   for (let folder = dirname(importer), last = ""; folder !== last; [folder, last] = [dirname(folder), folder]) {
     for (const candidate of [join(folder, "node_modules", name, "package.json"), join(folder, "package.json")]) {
       if (!existsSync(candidate)) continue;
-      const path = realpathSync(candidate);
+      const path = realpathSync.native(candidate);
       const manifest = JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
       const isOwn = manifest.name === name || specifier.startsWith("#");
       if (dirname(candidate) === folder && !isOwn) continue;
