@@ -10,12 +10,13 @@ import { withScratchFolder } from "../../src/repository.ts";
 import { md5 } from "../../src/server-client.ts";
 import { joined, messagesOf } from "../../src/server-data.ts";
 import { type ServerProcess, startServer, TOKEN } from "../../src/server-process.ts";
-import { type Figure, formatSeconds, measureOurs } from "../measure.ts";
+import { type Figure, formatSeconds, type Measurement, measureOurs } from "../measure.ts";
 import { type Case, connect, type Load } from "../workloads/server.ts";
 
 const [CLIENTS, REQUESTS] = [100, 2000];
 const RUN = { date: 20250101, time: 0, levtype: "pl", param: "t" };
 const PROBE_PAUSE_MS = 5;
+const LATER_ROUNDS = 3;
 
 function percentile(values: readonly number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
@@ -68,12 +69,9 @@ async function manyClients(root: string): Promise<Figure[]> {
     for (let warming = 0; warming < 1000; warming++) await probe();
     const idle = percentile(await during(pause(4000), PROBE_PAUSE_MS, probe), 0.99);
 
-    const load = measureOurs<Load>("server", "load", [
-      `${server.url}/api/v1/requests/load`,
-      TOKEN,
-      casesFile,
-      String(CLIENTS),
-    ]);
+    const args = [`${server.url}/api/v1/requests/load`, TOKEN, casesFile, String(CLIENTS)];
+    const startLoad = (): Promise<Measurement<Load>> => measureOurs<Load>("server", "load", args);
+    const load = startLoad();
     const [probed, memory] = await Promise.all([
       during(load, PROBE_PAUSE_MS, probe),
       during(load, 250, () => residentMiB(server)),
@@ -84,6 +82,10 @@ async function manyClients(root: string): Promise<Figure[]> {
     const [second, last] = [memory.slice(quarter, 2 * quarter), memory.slice(-quarter)].map((part) =>
       Math.max(...part),
     );
+    // One round cannot tell a leak from heaps that are still growing to their working size.
+    const later: number[] = [];
+    while (later.length < LATER_ROUNDS)
+      later.push(Math.max(...(await during(startLoad(), 250, () => residentMiB(server)))));
     return [
       {
         work: `${CLIENTS} clients make ${REQUESTS} requests`,
@@ -102,6 +104,12 @@ async function manyClients(root: string): Promise<Figure[]> {
         measured: `${second.toFixed(0)} and ${last.toFixed(0)} MiB`,
         target: "within 15%",
         met: last <= 1.15 * second,
+      },
+      {
+        work: `Its peak memory in ${LATER_ROUNDS} more such rounds`,
+        measured: `${later.map((peak) => peak.toFixed(0)).join(", ")} MiB`,
+        target: "the last within 5% of the first",
+        met: later[LATER_ROUNDS - 1] <= 1.05 * later[0],
       },
     ];
   });
