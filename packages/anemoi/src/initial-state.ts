@@ -9,6 +9,12 @@ import type { Mapping } from "./metadata/patch.ts";
 import type { CheckpointMetadata, Variable } from "./metadata/types.ts";
 import { outputsOf, type PlacedVariable, variablesOf } from "./outputs.ts";
 
+/** What a predicted Field has unless the model says otherwise. */
+interface Usual {
+  readonly grid: Grid | undefined;
+  readonly units: string | undefined;
+}
+
 /** What all members of a forecast share. It is JSON, so tasks can take it as options. */
 export interface ForecastPlan {
   readonly metadata: CheckpointMetadata;
@@ -43,6 +49,7 @@ export class InitialState extends FieldList {
   readonly #finder: InputFinder<Field>;
   readonly #start: number;
   readonly #variables: Map<string, PlacedVariable>;
+  readonly #usual = new Map<PlacedVariable, Usual>();
 
   static {
     defineCodec(import.meta.url, "InitialState", InitialState, {
@@ -97,11 +104,21 @@ export class InitialState extends FieldList {
       ...(this.number !== undefined && { number: this.number }),
       ...identifier,
     };
-    const input = this.fieldFor({ ...placed, offset: 0 });
-    const grid = options.grid ?? input?.grid ?? gridOfInput(this, placed);
-    const units =
-      options.units ?? input?.units ?? placed.variable.units ?? loadParameters().find(identifier.param)?.units;
-    return new Field({ keys, grid, values, units });
+    const usual = this.#usualOf(placed);
+    const grid = options.grid ?? usual.grid ?? gridOfInput(this, placed);
+    return new Field({ keys, grid, values, units: options.units ?? usual.units });
+  }
+
+  /** Looked up once for all steps. */
+  #usualOf(placed: PlacedVariable): Usual {
+    let usual = this.#usual.get(placed);
+    if (!usual) {
+      const input = this.fieldFor({ ...placed, offset: 0 });
+      const units = input?.units ?? placed.variable.units ?? loadParameters().find(placed.identifier.param)?.units;
+      usual = { grid: input?.grid, units };
+      this.#usual.set(placed, usual);
+    }
+    return usual;
   }
 
   /** @internal */
