@@ -11,8 +11,14 @@ const [MEMBERS, STEPS] = ["10", "40"];
 const [LARGE_GRID, LARGE_POINTS] = ["O320", 421_120];
 const [FEW_STEPS, MANY_STEPS] = ["40", "200"];
 
-function atMost(work: string, ours: number, peer: number): Figure {
-  const measured = `${formatSeconds(ours)} against ${formatSeconds(peer)}: ${(ours / peer).toFixed(2)} times as long`;
+const RUNS = 3;
+
+type Times = Record<"seconds" | "steppingSeconds", number>;
+
+function atMost(work: string, ourRuns: readonly Times[], peerRuns: readonly Times[], time: keyof Times): Figure {
+  const [ours, peer] = [ourRuns, peerRuns].map((runs) => runs.map((run) => run[time]).sort((a, b) => a - b)[RUNS >> 1]);
+  const each = ourRuns.map((run, at) => (run[time] / peerRuns[at][time]).toFixed(2)).join(", ");
+  const measured = `${formatSeconds(ours)} against ${formatSeconds(peer)}: ${(ours / peer).toFixed(2)} times as long (run by run ${each})`;
   return { work, measured, target: "at most 1.1 times", met: ours <= 1.1 * peer };
 }
 
@@ -23,10 +29,16 @@ export default function suite(): Promise<Figure[]> {
     writeFileSync(join(folder, "large.toy.json"), JSON.stringify(toy));
 
     const args = [sharedPath("data", "checkpoints", "bris-checkpoint.ckpt"), folder, MEMBERS, STEPS];
-    const loop = await askPeer<Loop & { seconds: number }>("model", "anemoi_loop.py", args);
-    const ours = await measureOurs<Loop>("anemoi", "ensemble", [python, ...args]);
-    if (ours.result.total !== loop.total)
-      throw new Error(`Our values sum to ${ours.result.total}, the loop's to ${loop.total}.`);
+    // In turn, since the machine's speed drifts over the minutes that this takes.
+    const [loops, ours]: Times[][] = [[], []];
+    while (ours.length < RUNS) {
+      const loop = await askPeer<Loop & Times>("model", "anemoi_loop.py", args);
+      const { seconds, result } = await measureOurs<Loop>("anemoi", "ensemble", [python, ...args]);
+      if (result.total !== loop.total)
+        throw new Error(`Our values sum to ${result.total}, the loop's to ${loop.total}.`);
+      loops.push(loop);
+      ours.push({ seconds, ...result });
+    }
 
     const write = (steps: string) =>
       measureOurs<number>("anemoi", "writeSteps", [
@@ -41,8 +53,8 @@ export default function suite(): Promise<Figure[]> {
     const peaks = runs.map(({ peakMiB, result }) => `${peakMiB.toFixed(0)} + ${result.toFixed(0)} MiB`);
     const size = `${MEMBERS} members × ${STEPS} steps`;
     return [
-      atMost(`${size} against a plain Python loop, with the start of Python`, ours.seconds, loop.seconds),
-      atMost("The same from the first step to the last", ours.result.steppingSeconds, loop.steppingSeconds),
+      atMost(`${size} against a plain Python loop, with the start of Python`, ours, loops, "seconds"),
+      atMost("The same from the first step to the last", ours, loops, "steppingSeconds"),
       {
         work: `Peak memory of Node + Python, writing ${FEW_STEPS} and ${MANY_STEPS} steps on ${LARGE_GRID}`,
         measured: `${peaks.join(" and ")}: ${(many / few).toFixed(2)} times`,
