@@ -13,6 +13,7 @@ export {
 } from "./grid/definition.ts";
 export { circleCounts, gaussianLatitude, nearestGaussianRow, pointsBetween } from "./grid/gaussian.ts";
 export { Grid } from "./grid/grid.ts";
+export { longitudeSpan } from "./grid/longitude-span.ts";
 export { eastOfGreenwich, type GridProjection, type GridRotation } from "./grid/projection.ts";
 export type { GridRow } from "./grid/rows.ts";
 export { groupBy } from "./group-by.ts";

@@ -2,7 +2,7 @@
  * Chooses the part of the globe that a map shows, and its projection.
  * @module
  */
-import type { Box, Grid } from "@qubeflow/fields";
+import { type Box, type Grid, longitudeSpan } from "@qubeflow/fields";
 import {
   type GeoProjection,
   type GeoRawProjection,
@@ -111,11 +111,7 @@ export function boxScene(box: Box): Scene {
 
 /** The least box around places, which leaves out their widest gap in longitude, widened by a share of its size. */
 export function boxOfPlaces(latitudes: Float64Array, longitudes: Float64Array, share: number): Box {
-  const sorted = longitudes.map((longitude) => longitude - 360 * Math.floor(longitude / 360)).sort();
-  let [west, east] = [sorted[0], sorted[sorted.length - 1]];
-  for (let at = 1; at < sorted.length; at++) {
-    if (sorted[at - 1] + 360 - sorted[at] < east - west) [west, east] = [sorted[at], sorted[at - 1] + 360];
-  }
+  const { west, east } = longitudeSpan(longitudes.map((longitude) => longitude - 360 * Math.floor(longitude / 360)));
   const [south, north] = [latitudes.reduce((a, b) => Math.min(a, b)), latitudes.reduce((a, b) => Math.max(a, b))];
   const margin = Math.min(share * Math.max(north - south, east - west), (360 - (east - west)) / 2);
   return {

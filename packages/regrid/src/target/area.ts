@@ -2,7 +2,7 @@
  * Sub-areas: the part of a grid within given bounds, and the bounds of a regional grid.
  * @module
  */
-import { circleCounts, type Grid, type GridDefinition, pointsBetween } from "@qubeflow/fields";
+import { circleCounts, type Grid, type GridDefinition, longitudeSpan, pointsBetween } from "@qubeflow/fields";
 import { layoutOf, type MapLayout, type RowLayout, sameRotation } from "../geometry/layout.ts";
 import { ANGLE_TOLERANCE, eastOf } from "../geometry/sphere.ts";
 
@@ -99,15 +99,8 @@ function outlineOf(layout: RowLayout | MapLayout): [number, number][] {
   return outline.map((position) => layout.grid.rotation?.inverse(...position) ?? position);
 }
 
-/** The shortest span of longitude that holds them all: what the widest gap between them leaves. */
 function spanOf(longitudes: number[]): { west: number; east: number } {
-  const sorted = Float64Array.from(longitudes, (longitude) => eastOf(-180, longitude)).sort();
-  let span = { west: sorted[0], east: sorted[sorted.length - 1] };
-  for (let place = 1; place < sorted.length; place++) {
-    const [west, east] = [sorted[place], sorted[place - 1] + 360];
-    if (east - west < span.east - span.west) span = { west, east };
-  }
-  return span;
+  return longitudeSpan(longitudes.map((longitude) => eastOf(-180, longitude)));
 }
 
 /** The bounds of `source` in the frame of `frame`. Undefined if it covers the globe, as loose points are taken to. */
