@@ -37,6 +37,11 @@ export function isDamage(error: unknown): error is QubeflowError & { details: { 
   return error instanceof QubeflowError && error.code === "STORE_DAMAGED";
 }
 
+/** Undefined if the reading meets an entry that is gone or damaged. */
+export function unlessDamaged<T>(reading: Promise<T>): Promise<T | undefined> {
+  return reading.catch((error) => (isDamage(error) ? undefined : Promise.reject(error)));
+}
+
 /** Undefined if the entry is absent, damaged, or in another format: in each case it has to be made. */
 export async function readManifest(store: Store, key: string): Promise<Manifest | undefined> {
   const bytes = await store.read(RESULTS + key);

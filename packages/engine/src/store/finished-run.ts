@@ -7,7 +7,7 @@ import { QubeflowError } from "@qubeflow/errors";
 import type { FlatGraph } from "../graph/flat-graph.ts";
 import type { View } from "../layers/view.ts";
 import type { Progress } from "../run/progress.ts";
-import { isDamage, readValue, readValues, removeEntry, requireManifest, writeValue } from "./entry.ts";
+import { readValue, readValues, removeEntry, requireManifest, unlessDamaged, writeValue } from "./entry.ts";
 import { keyOfView, type LayerKey } from "./keys.ts";
 import type { Resumption } from "./resume.ts";
 import type { Store } from "./store.ts";
@@ -81,8 +81,4 @@ export class FinishedRun {
     };
     return (await unlessDamaged(readAll())) ?? false;
   }
-}
-
-function unlessDamaged<T>(reading: Promise<T>): Promise<T | undefined> {
-  return reading.catch((error) => (isDamage(error) ? undefined : Promise.reject(error)));
 }

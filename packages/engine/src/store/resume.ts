@@ -5,7 +5,7 @@
 import type { FlatGraph } from "../graph/flat-graph.ts";
 import type { Layer } from "../layers/layer.ts";
 import { type Partition, type Partitioning, type PartitionOptions, partition } from "../partitions/partition.ts";
-import { isDamage, readManifest, readValue, writeValue } from "./entry.ts";
+import { readManifest, readValue, unlessDamaged, writeValue } from "./entry.ts";
 import { keyOfNodes, type LayerKey } from "./keys.ts";
 import { forEachAtOnce } from "./produce.ts";
 import type { Store } from "./store.ts";
@@ -85,11 +85,8 @@ async function rememberedOptions(
   const kept = graph.layerOf.map((_, node) => node).filter((node) => keys[graph.layerOf[node]] !== undefined);
   if (kept.length === 0) return proposed;
   const key = `plan-${keyOfNodes(graph, keys, kept)}`;
-  try {
-    return (await readValue(store, key)) as PartitionOptions;
-  } catch (error) {
-    if (!isDamage(error)) throw error;
-    await writeValue(store, key, proposed);
-    return proposed;
-  }
+  const remembered = await unlessDamaged(readValue(store, key) as Promise<PartitionOptions>);
+  if (remembered) return remembered;
+  await writeValue(store, key, proposed);
+  return proposed;
 }

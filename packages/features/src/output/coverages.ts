@@ -6,7 +6,7 @@
  * @module
  */
 import { count, LimitError, QubeflowError } from "@qubeflow/errors";
-import { describeKeys, type GridPoint } from "@qubeflow/fields";
+import { describeKeys, type GridPoint, groupBy } from "@qubeflow/fields";
 import { dateTimeOf, parseStep } from "@qubeflow/mars";
 import { compareLabels, type Identifier, type Label } from "@qubeflow/qubed-ts";
 import type { Points } from "../points.ts";
@@ -110,16 +110,7 @@ function compareBy(keys: readonly string[], a: Identifier, b: Identifier): numbe
 }
 
 function apartBy<T extends Keyed>(items: readonly T[], telling: readonly string[]): T[][] {
-  return groups(items, ({ keys }) => JSON.stringify(telling.map((key) => keys[key])));
-}
-
-function groups<T>(items: readonly T[], nameOf: (item: T) => string): T[][] {
-  const named = new Map<string, T[]>();
-  for (const item of items) {
-    const name = nameOf(item);
-    if (!named.get(name)?.push(item)) named.set(name, [item]);
-  }
-  return [...named.values()];
+  return [...groupBy(items, ({ keys }) => JSON.stringify(telling.map((key) => keys[key]))).values()];
 }
 
 /** Remembers times, since all members share them. */
@@ -206,7 +197,7 @@ function checked(slices: readonly Slice[], { type }: Feature): Slice[] {
 
 /** A trajectory's points come in the order of time, and at one time in the order in which it passes them. */
 function areaPositions(slices: readonly Slice[]): Position[] {
-  return groups(slices, ({ time = "" }) => time).flatMap((simultaneous) => {
+  return [...groupBy(slices, ({ time = "" }) => time).values()].flatMap((simultaneous) => {
     const own = simultaneous.flatMap((slice) => slice.points.list.map((_, at) => ({ slice, at })));
     const progressOf = ({ slice, at }: Position): number => slice.points.progress?.[at] ?? 0;
     return slices[0].points.progress ? own.sort((a, b) => progressOf(a) - progressOf(b)) : own;
